@@ -1,0 +1,2 @@
+/** Internal: the tstar command. */
+package io.tstar.cli;

@@ -1,0 +1,2 @@
+/** Internal: reads fleets' files as events. */
+package io.tstar.ingest;

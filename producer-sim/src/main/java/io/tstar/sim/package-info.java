@@ -1,0 +1,2 @@
+/** Internal: simulated fleets whose true cost curves are known. */
+package io.tstar.sim;

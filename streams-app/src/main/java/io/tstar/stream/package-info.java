@@ -1,0 +1,2 @@
+/** Internal: the Kafka Streams topology and its stores. */
+package io.tstar.stream;
