@@ -1,0 +1,2 @@
+/** Internal: the events that tstar accepts, and their JSON form. */
+package io.tstar.event;

@@ -1,0 +1,22 @@
+package io.tstar.rule;
+
+/** What a rule expects an asset to cost. Ages are in years, from above 0 to any age. */
+public interface Forecast {
+  /**
+   * The curve whose lowest point is the optimal age: the cost of owning the asset up to this age,
+   * per year, or per meter unit when {@link #perMeterUnit}.
+   */
+  double averageCost(double ageYears);
+
+  /** The expected cost of keeping the asset between two ages, lost resale value included. */
+  double cost(double fromYears, double toYears);
+
+  /**
+   * What {@link #cost} exceeds a successor's cost by, for the same service; negative if cheaper.
+   */
+  double excessCost(double fromYears, double toYears);
+
+  default boolean perMeterUnit() {
+    return false;
+  }
+}

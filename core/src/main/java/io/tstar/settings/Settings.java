@@ -1,0 +1,136 @@
+package io.tstar.settings;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.tstar.input.BadInputException;
+import io.tstar.input.Json;
+import io.tstar.input.Section;
+import io.tstar.input.SmallFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+
+/** A whole settings file. */
+public final class Settings {
+  /** The class of an asset that names none. */
+  public static final String DEFAULT_CLASS = "default";
+
+  private final Section root;
+  private final Categories categories;
+  private final ClassSettings defaults;
+  private final Map<String, ClassSettings> classes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  private Settings(Section root) {
+    this.root = root.allowing("defaults", "classes", "categories", "feeds", "notifications");
+    Map<String, String> added = new HashMap<>();
+    Section words = root.section("categories");
+    for (String category : words.keys()) {
+      words.texts(category).forEach(word -> added.put(word, category));
+    }
+    categories = new Categories(added);
+    Section shared = root.section("defaults");
+    defaults = ClassSettings.read(shared, categories);
+    Section named = root.section("classes");
+    for (String name : named.keys()) {
+      Section merged =
+          Section.of(overlay(shared.json(), named.section(name).json()), named.pathOf(name));
+      if (classes.put(name, ClassSettings.read(merged, categories)) != null) {
+        throw named.error(name, "is listed twice, in different letter case");
+      }
+    }
+  }
+
+  public static Settings defaults() {
+    return new Settings(Section.of(null, ""));
+  }
+
+  public static Settings parse(String yaml) {
+    YAMLMapper mapper =
+        YAMLMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+    try (JsonParser parser = mapper.createParser(yaml)) {
+      JsonNode tree = mapper.readTree(new AliasRefusingParser(parser));
+      return new Settings(Section.of(tree, ""));
+    } catch (JsonProcessingException e) {
+      // The parser's own message quotes the line, which may hold a secret.
+      if (e.getCause() instanceof MarkedYAMLException marked) {
+        int line = marked.getProblemMark().getLine() + 1;
+        throw new BadInputException(
+            "Line " + line + " is not valid YAML: " + marked.getProblem() + ".", e);
+      }
+      String place = e.getLocation() == null ? "The file" : "Line " + e.getLocation().getLineNr();
+      throw new BadInputException(place + " is not valid YAML: " + Json.complaint(e) + ".", e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Reads a file, or gives the defaults when there is none. */
+  public static Settings load(@Nullable Path file) {
+    if (file == null) {
+      return defaults();
+    }
+    String text = SmallFiles.readText(file);
+    try {
+      return parse(text);
+    } catch (BadInputException e) {
+      throw new BadInputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** The same settings with these keys laid over the defaults and over every class. */
+  public Settings overriding(JsonNode keys) {
+    ObjectNode copy = root.json().deepCopy();
+    copy.set("defaults", overlay(root.section("defaults").json(), keys));
+    Section named = root.section("classes");
+    for (String name : named.keys()) {
+      copy.withObjectProperty("classes").set(name, overlay(named.section(name).json(), keys));
+    }
+    return new Settings(Section.of(copy, ""));
+  }
+
+  /** The settings of a class, whose name may be in any letter case. */
+  public ClassSettings of(String assetClass) {
+    return classes.getOrDefault(assetClass, defaults);
+  }
+
+  /** The defaults, then each class that has settings of its own. */
+  public List<ClassSettings> all() {
+    return Stream.concat(Stream.of(defaults), classes.values().stream()).toList();
+  }
+
+  public Categories categories() {
+    return categories;
+  }
+
+  public Section feeds() {
+    return root.section("feeds");
+  }
+
+  public Section notifications() {
+    return root.section("notifications");
+  }
+
+  private static JsonNode overlay(JsonNode base, JsonNode over) {
+    ObjectNode merged = base.deepCopy();
+    for (Map.Entry<String, JsonNode> field : over.properties()) {
+      JsonNode under = merged.path(field.getKey());
+      JsonNode value = field.getValue();
+      if (!value.isNull() || under.isMissingNode()) {
+        merged.set(
+            field.getKey(), under.isObject() && value.isObject() ? overlay(under, value) : value);
+      }
+    }
+    return merged;
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: the settings file. */
+package io.tstar.settings;
