@@ -1,0 +1,13 @@
+package io.tstar.ingest;
+
+import io.tstar.event.Event;
+
+/** Receives what a file holds. Lines count from 1, as an editor or a spreadsheet shows them. */
+public interface RowSink {
+  void event(Event event, long line);
+
+  void rejected(long line, String reason);
+
+  /** How much of the work on this file is done, from 0 to 1. */
+  default void progress(double fraction) {}
+}
