@@ -1,0 +1,2 @@
+/** Internal: the one-variable search that the models share. */
+package io.tstar.search;
