@@ -1,0 +1,2 @@
+/** Internal: alerts, and the incidents that make each come once. */
+package io.tstar.alert;
