@@ -30,7 +30,8 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExample:%n",
     footer = "  tstar solve examples/problems/economic-life.json")
 public final class SolveCommand implements Callable<Integer> {
-  private static final List<Problem> KINDS = List.of();
+  private static final List<Problem> KINDS =
+      List.of(new CurveProblem(), new LifeProblem(), new ChallengerProblem());
 
   private enum Format {
     TABLE,

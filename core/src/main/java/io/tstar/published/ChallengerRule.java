@@ -1,0 +1,175 @@
+package io.tstar.published;
+
+import io.tstar.input.Words;
+import io.tstar.life.EconomicLife;
+import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Estimate;
+import io.tstar.rule.Explanation;
+import io.tstar.rule.Forecast;
+import io.tstar.rule.Rule;
+import io.tstar.settings.ClassSettings;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replace once the next period is expected to cost more than a named successor's least annual cost
+ * for the same work.
+ *
+ * <p>A young asset loses value fast and can be dearer than the successor before its cheap years
+ * begin, so only a crossing from below counts. Of several, the one with the lowest present cost is
+ * taken. The answer does not depend on the present age, so an asset past it stays due.
+ */
+public final class ChallengerRule extends ForecastRule {
+  private static final double STEP_YEARS = 0.5;
+  private static final double HORIZON_YEARS = 50;
+
+  private final Successor successor;
+
+  public ChallengerRule(ClassSettings settings, Rule costs) {
+    this(settings, costs, Successor.read(settings));
+  }
+
+  private ChallengerRule(ClassSettings settings, Rule costs, Successor successor) {
+    super(settings, costs);
+    this.successor = successor;
+  }
+
+  @Override
+  public Rule taught(long[] classEvidence) {
+    return new ChallengerRule(settings, costs.taught(classEvidence), successor);
+  }
+
+  @Override
+  public @Nullable Forecast forecast(AssetHistory history) {
+    Forecast own = costs.forecast(history);
+    return own == null
+        ? null
+        : new AgainstSuccessor(
+            own, history.resale(), settings.interestRate(), successor.annualCost());
+  }
+
+  @Override
+  public Estimate estimate(AssetHistory history) {
+    Forecast forecast = forecast(history);
+    return forecast == null ? new Estimate.NeedsData() : decide(forecast, history);
+  }
+
+  @Override
+  public Explanation explain(AssetHistory history) {
+    Explanation ofCosts = costs.explain(history);
+    Forecast forecast = forecast(history);
+    if (forecast == null) {
+      return ofCosts;
+    }
+    double age = history.ageYears();
+    double period = history.periodYears();
+    double next = successor.annualCost() + forecast.excessCost(age, age + period) / period;
+    String reason =
+        "The next "
+            + settings.periodName()
+            + " is expected to cost "
+            + Words.money(next)
+            + " a year, lost resale value included, against "
+            + Words.money(successor.annualCost())
+            + " a year for the same work from "
+            + successor.name()
+            + ", kept "
+            + Words.count(successor.life().bestYear(), "year")
+            + ". ";
+    if (decide(forecast, history) instanceof Estimate.OptimalAge due) {
+      reason +=
+          "Switching "
+              + (due.years() < age ? "has paid since " : "pays from ")
+              + Words.years(due.years())
+              + ".";
+    } else {
+      reason += "Switching is not expected to pay at any age.";
+    }
+    Map<String, Object> figures = new LinkedHashMap<>();
+    figures.put("nextPeriodCostRate", next);
+    figures.put("successor", successor.name());
+    figures.put("successorCostRate", successor.annualCost());
+    figures.put("successorLifeYears", successor.life().bestYear());
+    return new Explanation(reason, null, null, figures, warnings(ofCosts, forecast, history));
+  }
+
+  private List<String> warnings(Explanation ofCosts, Forecast forecast, AssetHistory history) {
+    List<String> warnings = new ArrayList<>(ofCosts.warnings());
+    if (successor.life().outcome() == EconomicLife.Outcome.AT_LAST_YEAR) {
+      warnings.add(
+          "The costs of "
+              + successor.name()
+              + " end at its best year; with more years it may prove cheaper.");
+    }
+    if (!forecast.perMeterUnit() && costs.estimate(history) instanceof Estimate.OptimalAge best) {
+      double alike = forecast.averageCost(Math.max(best.years(), history.periodYears()));
+      if (alike < successor.annualCost()) {
+        warnings.add(
+            "Another asset like this one, replaced at "
+                + Words.years(best.years())
+                + ", would cost "
+                + Words.money(alike)
+                + " a year, which is less than "
+                + successor.name()
+                + ".");
+      }
+    }
+    return warnings;
+  }
+
+  private Estimate decide(Forecast forecast, AssetHistory history) {
+    double period = history.periodYears();
+    DoubleUnaryOperator excess = age -> forecast.excessCost(age, age + period);
+    double discount = Math.pow(1 + settings.interestRate(), -STEP_YEARS);
+    double horizon = Math.max(HORIZON_YEARS, history.ageYears() + 1);
+    double before = excess.applyAsDouble(period);
+    double weight = 1;
+    double present = 0;
+    double leastPresent = Double.POSITIVE_INFINITY;
+    double best = period;
+    for (int step = 1; step * STEP_YEARS <= horizon; step++) {
+      double age = period + step * STEP_YEARS;
+      double now = excess.applyAsDouble(age);
+      weight *= discount;
+      present += weight * (before + now) / 2;
+      if (before <= 0 && now > 0 && present < leastPresent) {
+        leastPresent = present;
+        best = crossing(excess, period + (step - 1) * STEP_YEARS, age);
+      }
+      before = now;
+    }
+    boolean keepingWins = before <= 0 && present <= leastPresent;
+    return keepingWins ? new Estimate.NoMinimum() : new Estimate.OptimalAge(best);
+  }
+
+  /** The asset's own costs, set against the successor's in place of a like asset's. */
+  private record AgainstSuccessor(
+      Forecast own, DoubleUnaryOperator resale, double interestRate, double annualCost)
+      implements Forecast {
+    @Override
+    public double averageCost(double ageYears) {
+      return own.averageCost(ageYears);
+    }
+
+    @Override
+    public double cost(double fromYears, double toYears) {
+      return own.cost(fromYears, toYears);
+    }
+
+    /** The successor's annual cost carries interest on its price, so the unsold value must too. */
+    @Override
+    public double excessCost(double fromYears, double toYears) {
+      double interest = interestRate * resale.applyAsDouble(fromYears);
+      return cost(fromYears, toYears) + (interest - annualCost) * (toYears - fromYears);
+    }
+
+    @Override
+    public boolean perMeterUnit() {
+      return own.perMeterUnit();
+    }
+  }
+}
