@@ -1,0 +1,144 @@
+package io.tstar.adaptive;
+
+import io.tstar.adaptive.Evidence.Total;
+import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Estimate;
+import io.tstar.rule.Explanation;
+import io.tstar.rule.Forecast;
+import io.tstar.rule.Rule;
+import io.tstar.settings.ClassSettings;
+import io.tstar.settings.Resale;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the age at which an asset's expected cost per year is lowest, from its own costs and its
+ * class's. {@link WearRecord} prepares the costs, {@link ClassCurve} learns how they grow with age,
+ * {@link OwnCurve} sets the asset's level, and {@link CostCurve} finds the lowest point. The method
+ * and its measured accuracy are in docs/adaptive.md.
+ */
+public final class AdaptiveRule implements Rule {
+  private static final ClassCurve UNTAUGHT = new ClassCurve(new Evidence(new long[0]));
+
+  /** The levels of wear, against the class's, at which a move of the class is measured. */
+  private static final double[] PROBED_LEVELS = {0.5, 1, 2};
+
+  private final ClassSettings settings;
+  private final double forceOfInterest;
+  private final ClassCurve taught;
+
+  public AdaptiveRule(ClassSettings settings) {
+    this(settings, UNTAUGHT);
+  }
+
+  private AdaptiveRule(ClassSettings settings, ClassCurve taught) {
+    this.settings = settings;
+    this.taught = taught;
+    forceOfInterest = Math.log1p(settings.interestRate());
+  }
+
+  @Override
+  public Estimate estimate(AssetHistory history) {
+    Fit fit = fit(history);
+    if (fit == null) {
+      return new Estimate.NeedsData();
+    }
+    return fit.curve.hasMinimum()
+        ? new Estimate.OptimalAge(fit.curve.bestAge())
+        : new Estimate.NoMinimum();
+  }
+
+  @Override
+  public Explanation explain(AssetHistory history) {
+    Fit fit = fit(history);
+    return fit == null ? Explanation.of(lack(history)) : new Reasons(settings, fit).explanation();
+  }
+
+  @Override
+  public @Nullable Forecast forecast(AssetHistory history) {
+    Fit fit = fit(history);
+    return fit == null ? null : fit.curve;
+  }
+
+  @Override
+  public String evidenceLayout() {
+    return "adaptive-"
+        + Evidence.VERSION
+        + "-"
+        + settings.periodName()
+        + (settings.meterBasis() ? "-meter" : "-time");
+  }
+
+  @Override
+  public long[] evidence(AssetHistory history) {
+    return history.price() > 0 ? Evidence.of(record(history)) : new long[0];
+  }
+
+  @Override
+  public Rule taught(long[] classEvidence) {
+    return new AdaptiveRule(settings, new ClassCurve(new Evidence(classEvidence.clone())));
+  }
+
+  @Override
+  public double movedFrom(Rule earlier) {
+    if (!(earlier instanceof AdaptiveRule other) || other.taught.known != taught.known) {
+      return 1;
+    }
+    double moved = 0;
+    for (double level : PROBED_LEVELS) {
+      moved = Math.max(moved, Math.abs(Math.log(probe(level) / other.probe(level))));
+    }
+    // A change in how far histories are believed moves the assets that differ from the class.
+    double belief = Math.abs(Math.log(taught.spread.belief() / other.taught.spread.belief()));
+    return Math.expm1(Math.max(moved, belief / 6));
+  }
+
+  /** The optimal age of an asset bought new that wears at this multiple of the class's rate. */
+  private double probe(double level) {
+    double[] costRates = new double[Ages.KNOTS];
+    double[] serviceRates = new double[Ages.KNOTS];
+    Arrays.setAll(costRates, i -> level * taught.loading * taught.rates[i]);
+    Arrays.fill(serviceRates, 1);
+    CostCurve.Terms terms =
+        new CostCurve.Terms(
+            1, settings.resale()::share, forceOfInterest, settings.periodYears(), false, false);
+    return new CostCurve(terms, costRates, serviceRates).bestAge();
+  }
+
+  private WearRecord record(AssetHistory history) {
+    return new WearRecord(history, settings.meterBasis());
+  }
+
+  private @Nullable Fit fit(AssetHistory history) {
+    if (!(history.price() > 0)) {
+      return null;
+    }
+    WearRecord record = record(history);
+    if (!record.hasCosts) {
+      return null;
+    }
+    ClassCurve curve = taught;
+    // A class that has seen less than this asset has cannot have been taught all of it.
+    if (taught.evidence.get(Total.PERIODS) < record.observedPeriods()) {
+      Evidence own = new Evidence(Evidence.of(record));
+      if (!own.showsAgeing()) {
+        return null;
+      }
+      curve = new ClassCurve(own);
+    }
+    return curve.known
+        ? new Fit(record, curve, forceOfInterest, settings.resale() instanceof Resale.Table)
+        : null;
+  }
+
+  private String lack(AssetHistory history) {
+    if (!(history.price() > 0)) {
+      return "It needs a purchase price above zero.";
+    }
+    if (!record(history).hasCosts) {
+      return "It has no costs yet in a completed " + settings.periodName() + ".";
+    }
+    return "Neither it nor its class has enough workshop bills, over a long enough time, to show how"
+        + " costs grow with age.";
+  }
+}

@@ -1,0 +1,211 @@
+package io.tstar.adaptive;
+
+/**
+ * The sums by which assets teach their class: a few totals, then six for each band of age. Money is
+ * in shares of the price and every value is bounded, so ten million assets cannot overflow a long.
+ */
+final class Evidence {
+  /** Changes whenever a position changes its meaning. */
+  static final int VERSION = 1;
+
+  /** How many bands before a band make up an asset's "past" there. */
+  static final int PAST_BANDS = 4;
+
+  enum Total {
+    PERIODS(1),
+    ASSETS(1),
+    /** Periods with any wear. */
+    BUSY_PERIODS(1),
+    /** Assets followed for long enough to show a trend of their own. */
+    FOLLOWED(1),
+    /** Years of use times the asset's floor. */
+    FLOOR(1e6),
+    EXCESS(1e6),
+    /** Over pairs of adjacent periods: years of use, wear, and half the squared difference. */
+    PAIR_YEARS(1e4),
+    PAIR_WEAR(1e6),
+    PAIR_SCATTER(1e9);
+
+    private final double scale;
+
+    Total(double scale) {
+      this.scale = scale;
+    }
+  }
+
+  enum Band {
+    YEARS(1e4),
+    /** Years of use times the age past the band's start. */
+    AGE(1e4),
+    WEAR(1e6),
+    /**
+     * Over assets whose past is on record: years, times the past rate, and wear times that rate.
+     */
+    YEARS_WITH_PAST(1e4),
+    PAST(1e6),
+    WEAR_BY_PAST(1e8);
+
+    private final double scale;
+
+    Band(double scale) {
+      this.scale = scale;
+    }
+  }
+
+  private static final int TOTALS = Total.values().length;
+  private static final int PER_BAND = Band.values().length;
+  private static final long LARGEST = Long.MAX_VALUE / 10_000_000;
+
+  /** An asset that wears faster than this, in prices a year, probably has the wrong price. */
+  private static final double PLAUSIBLE_RATE = 2;
+
+  private final long[] sums;
+
+  Evidence(long[] sums) {
+    this.sums = sums;
+  }
+
+  double get(Total total) {
+    return read(total.ordinal()) / total.scale;
+  }
+
+  double get(int band, Band sum) {
+    return read(position(band, sum)) / sum.scale;
+  }
+
+  double overBands(Band sum) {
+    double total = 0;
+    for (int band = 0; band < Ages.BANDS; band++) {
+      total += get(band, sum);
+    }
+    return total;
+  }
+
+  /** Whether there are bills enough, over a wide enough range of ages, to show a trend. */
+  boolean showsAgeing() {
+    double youngest = Ages.HORIZON;
+    double oldest = 0;
+    for (int band = 0; band < Ages.BANDS; band++) {
+      if (get(band, Band.YEARS) > 0) {
+        oldest = Ages.edge(band) + get(band, Band.AGE) / get(band, Band.YEARS);
+        youngest = Math.min(youngest, oldest);
+      }
+    }
+    boolean manyAges = overBands(Band.YEARS) >= 8 && oldest > 1.5 * youngest + 1;
+    return get(Total.BUSY_PERIODS) >= 4 && (get(Total.FOLLOWED) > 0 || manyAges);
+  }
+
+  static int firstPastBand(int band) {
+    return Math.max(0, band - PAST_BANDS);
+  }
+
+  /** What one asset teaches. */
+  static long[] of(WearRecord record) {
+    int periods = record.wear.length;
+    if (!record.hasCosts || record.observedPeriods() == 0) {
+      return new long[0];
+    }
+    double[] years = new double[Ages.BANDS];
+    double[] ages = new double[Ages.BANDS];
+    double[] wear = new double[Ages.BANDS];
+    int bands = spreadOverBands(record, years, ages, wear);
+    double allYears = 0;
+    double allWear = 0;
+    for (int band = 0; band < bands; band++) {
+      allYears += years[band];
+      allWear += wear[band];
+    }
+    double plausible = PLAUSIBLE_RATE * allYears;
+    double weight = allWear > plausible ? plausible * plausible / (allWear * allWear) : 1;
+
+    Evidence own = new Evidence(new long[TOTALS + bands * PER_BAND]);
+    double span = record.observedPeriods() * record.history.periodYears();
+    boolean followed =
+        record.observedPeriods() >= 3 && span > 1.1 && span > record.ageAt(periods) / 4;
+    own.set(Total.PERIODS, record.observedPeriods());
+    own.set(Total.ASSETS, 1);
+    own.set(Total.FOLLOWED, followed ? 1 : 0);
+    own.set(
+        Total.FLOOR,
+        weight * record.floor * record.observedPeriods() * record.history.periodYears());
+    own.set(Total.EXCESS, weight * record.excess);
+    own.setScatter(record, weight);
+    for (int band = 0; band < bands; band++) {
+      own.set(band, Band.YEARS, weight * years[band]);
+      own.set(band, Band.AGE, weight * ages[band]);
+      own.set(band, Band.WEAR, weight * wear[band]);
+      double pastYears = 0;
+      double pastWear = 0;
+      for (int earlier = firstPastBand(band); earlier < band; earlier++) {
+        pastYears += years[earlier];
+        pastWear += wear[earlier];
+      }
+      if (pastYears > 0.01 && record.ageAt(record.first) <= Ages.edge(firstPastBand(band)) + 0.3) {
+        double past = pastWear / pastYears;
+        own.set(band, Band.YEARS_WITH_PAST, weight * years[band]);
+        own.set(band, Band.PAST, weight * years[band] * past);
+        own.set(band, Band.WEAR_BY_PAST, weight * wear[band] * past);
+      }
+    }
+    return own.sums;
+  }
+
+  /** Shares each period among the bands that it overlaps, and returns how many were reached. */
+  private static int spreadOverBands(
+      WearRecord record, double[] years, double[] ages, double[] wear) {
+    double perYear = 1 / record.history.periodYears();
+    int band = 0;
+    for (int k = record.first; k < record.wear.length; k++) {
+      double from = record.ageAt(k);
+      double end = Math.min(record.ageAt(k + 1), Ages.edge(Ages.BANDS));
+      while (from < end - 1e-9) {
+        while (from >= Ages.edge(band + 1)) {
+          band++;
+        }
+        double to = Math.min(end, Ages.edge(band + 1));
+        double share = (to - from) * perYear;
+        double used = share * record.use.inPeriod(k);
+        years[band] += used;
+        ages[band] += used * ((from + to) / 2 - Ages.edge(band));
+        wear[band] += share * record.wear[k];
+        from = to;
+      }
+    }
+    return band + 1;
+  }
+
+  private void setScatter(WearRecord record, double weight) {
+    double[] wear = record.wear;
+    int busy = wear[record.first] > 0 ? 1 : 0;
+    double years = 0;
+    double sum = 0;
+    double scatter = 0;
+    for (int k = record.first + 1; k < wear.length; k++) {
+      busy += wear[k] > 0 ? 1 : 0;
+      years += record.use.inPeriod(k) + record.use.inPeriod(k - 1);
+      sum += wear[k] + wear[k - 1];
+      scatter += (wear[k] - wear[k - 1]) * (wear[k] - wear[k - 1]);
+    }
+    set(Total.BUSY_PERIODS, busy);
+    set(Total.PAIR_YEARS, weight * years / 2);
+    set(Total.PAIR_WEAR, weight * sum / 2);
+    set(Total.PAIR_SCATTER, weight * scatter / 2);
+  }
+
+  private void set(Total total, double value) {
+    sums[total.ordinal()] = Math.min(LARGEST, Math.round(value * total.scale));
+  }
+
+  private void set(int band, Band sum, double value) {
+    sums[position(band, sum)] = Math.min(LARGEST, Math.round(value * sum.scale));
+  }
+
+  /** Sums can dip below zero while a withdrawal has arrived ahead of what it withdraws. */
+  private double read(int position) {
+    return position < sums.length ? (double) Math.max(0, sums[position]) : 0;
+  }
+
+  private static int position(int band, Band sum) {
+    return TOTALS + band * PER_BAND + sum.ordinal();
+  }
+}

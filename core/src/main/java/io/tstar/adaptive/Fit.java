@@ -1,0 +1,63 @@
+package io.tstar.adaptive;
+
+import io.tstar.rule.AssetHistory;
+
+/** An asset's expected costs, from its record and its class's curve. */
+final class Fit {
+  /** The standard normal's 90th percentile: an 80% interval reaches this far each way. */
+  private static final double Z_80 = 1.2816;
+
+  final WearRecord record;
+  final ClassCurve taught;
+  final OwnCurve own;
+  final CostCurve curve;
+  private final CostCurve.Terms terms;
+  private final double[] wearRates;
+  private final double[] useRates;
+
+  Fit(WearRecord record, ClassCurve taught, double forceOfInterest, boolean resaleTable) {
+    this.record = record;
+    this.taught = taught;
+    AssetHistory history = record.history;
+    own = new OwnCurve(record, taught);
+    wearRates = own.rates();
+    useRates = record.use.rates();
+    terms =
+        new CostCurve.Terms(
+            history.price(),
+            history.resale(),
+            forceOfInterest,
+            history.periodYears(),
+            resaleTable || history.valued(),
+            record.use.metered());
+    curve = withWearTimes(1);
+  }
+
+  /** The ends of the 80% interval for the optimal age; the horizon stands for no upper end. */
+  record Interval(double low, double high) {}
+
+  Interval interval() {
+    double best = curve.bestAge();
+    double error = Math.min(2, own.ageingError(best));
+    double more = withWearTimes(gammaQuantile(error, Z_80)).bestAge();
+    double less = withWearTimes(gammaQuantile(error, -Z_80)).bestAge();
+    return new Interval(Math.min(best, Math.min(more, less)), Math.max(best, Math.max(more, less)));
+  }
+
+  /** A quantile of the gamma distribution with mean 1, by Wilson and Hilferty's approximation. */
+  private static double gammaQuantile(double deviation, double z) {
+    double root = Math.max(0, 1 - deviation * deviation / 9 + z * deviation / 3);
+    return root * root * root;
+  }
+
+  private CostCurve withWearTimes(double factor) {
+    double[] costRates = new double[Ages.KNOTS];
+    double[] serviceRates = new double[Ages.KNOTS];
+    double regular = record.fuelRate + own.baseRate();
+    for (int i = 0; i < Ages.KNOTS; i++) {
+      costRates[i] = record.calendarRate + useRates[i] * (regular + factor * wearRates[i]);
+      serviceRates[i] = useRates[i] * record.use.unitsPerYear();
+    }
+    return new CostCurve(terms, costRates, serviceRates);
+  }
+}

@@ -1,0 +1,127 @@
+package io.tstar.adaptive;
+
+import java.util.Arrays;
+
+/**
+ * One asset's wear against age: its class's curve, with a level, a base and a tilt of its own.
+ *
+ * <p>The three are random effects, estimated by their best linear predictor (Hachemeister's
+ * regression credibility). With no base and no tilt the level is the familiar credibility mean:
+ * (own wear + k) / (the class's wear at the same ages + k).
+ */
+final class OwnCurve {
+  /** How far an asset's exponent of ageing may be expected to differ from its class's. */
+  private static final double TILT_DOUBT = 0.12;
+
+  private static final double LEAST_LEVEL = 0.05;
+
+  private final WearRecord record;
+  private final ClassCurve taught;
+  private final Cholesky precision;
+  private final double level;
+  private final double base;
+  private final double tilt;
+
+  OwnCurve(WearRecord record, ClassCurve taught) {
+    this.record = record;
+    this.taught = taught;
+    Spread spread = taught.spread;
+    double[] byLevel = {1 / spread.levelVariance()};
+    double[] byBase = {0, 1 / spread.baseVariance()};
+    double[] byTilt = {0, 0, 1 / (TILT_DOUBT * TILT_DOUBT)};
+    double[] score = new double[3];
+    double classBase = spread.base();
+    int segment = 0;
+    for (int k = record.first; k < record.wear.length; k++) {
+      double age = record.ageAt(k + 0.5);
+      segment = Ages.segment(age, segment);
+      double along = Ages.along(age, segment);
+      double rate = Ages.between(taught.rates, segment, along);
+      double tilted = rate * Ages.between(ClassCurve.LOG_AGES, segment, along);
+      double years = record.use.inPeriod(k);
+      double perNoise = 1 / spread.noise(rate);
+      double weight = years * perNoise;
+      double surprise = (record.wear[k] - years * (classBase + rate)) * perNoise;
+      byLevel[0] += weight * rate * rate;
+      byBase[0] += weight * classBase * rate;
+      byBase[1] += weight * classBase * classBase;
+      byTilt[0] += weight * tilted * rate;
+      byTilt[1] += weight * tilted * classBase;
+      byTilt[2] += weight * tilted * tilted;
+      score[0] += surprise * rate;
+      score[1] += surprise * classBase;
+      score[2] += surprise * tilted;
+    }
+    precision = new Cholesky(new double[][] {byLevel, byBase, byTilt});
+    double[] effects = precision.solve(score);
+    level = 1 + effects[0];
+    base = classBase * Math.max(0, 1 + effects[1]);
+    tilt = effects[2];
+  }
+
+  /** The regular part of wear per year of use, in money. */
+  double baseRate() {
+    return base * record.newPrice;
+  }
+
+  /** The rest of wear per year of use, in money, at each knot of the age since purchase. */
+  double[] rates() {
+    double[] sinceNew = new double[Ages.KNOTS];
+    double scale = taught.loading * record.newPrice;
+    for (int i = 0; i < sinceNew.length; i++) {
+      sinceNew[i] = scale * taught.rates[i] * levelAt(i);
+    }
+    if (record.ageWhenBought == 0) {
+      return sinceNew;
+    }
+    double[] sincePurchase = new double[Ages.KNOTS];
+    Arrays.setAll(sincePurchase, i -> Ages.valueAt(sinceNew, record.ageWhenBought + Ages.knot(i)));
+    return sincePurchase;
+  }
+
+  /** Its wear as a multiple of its class's, at its present age. */
+  double relativeLevel() {
+    double logAge = Ages.valueAt(ClassCurve.LOG_AGES, record.ageAt(record.wear.length));
+    return Math.max(LEAST_LEVEL, level + tilt * logAge);
+  }
+
+  /** The credibility of its history: the weight that it has in its level, against the class's. */
+  double credibility() {
+    double unexplained = precision.variance(new double[] {1, 0, 0});
+    return Math.max(0, 1 - unexplained / taught.spread.levelVariance());
+  }
+
+  /**
+   * The relative standard error of what sets the optimal age: how far the wear rate at that age
+   * stands above its mean up to then. It adds the doubt about the asset's effects to the doubt
+   * about the class's curve, less the part of the latter that the asset's own level makes up for.
+   */
+  double ageingError(double optimalAge) {
+    double end = record.ageWhenBought + optimalAge;
+    double[] atEnd = Ages.meanWeights(end, end);
+    double[] upToEnd = Ages.meanWeights(record.ageWhenBought, end);
+    double[] byKnot = new double[Ages.KNOTS];
+    double[] byEffect = new double[3];
+    double rise = 0;
+    for (int i = 0; i < byKnot.length; i++) {
+      double part = (atEnd[i] - upToEnd[i]) * taught.rates[i];
+      byEffect[0] += part;
+      byEffect[2] += part * ClassCurve.LOG_AGES[i];
+      byKnot[i] = part * levelAt(i);
+      rise += byKnot[i];
+    }
+    double[] seen = Ages.meanWeights(record.ageAt(record.first), record.ageAt(record.wear.length));
+    double madeUp = credibility() * rise / Cholesky.dot(seen, taught.rates);
+    for (int i = 0; i < byKnot.length; i++) {
+      byKnot[i] -= madeUp * seen[i] * taught.rates[i];
+    }
+    // A dearer asset has more bills, so its noise is greater than the class's, in proportion.
+    double own = precision.variance(byEffect) * relativeLevel();
+    return Math.sqrt(own + taught.precision.variance(byKnot)) / Math.max(Math.abs(rise), 1e-12);
+  }
+
+  private double levelAt(int knot) {
+    double tilted = level + tilt * ClassCurve.LOG_AGES[knot];
+    return tilted > LEAST_LEVEL ? tilted : LEAST_LEVEL;
+  }
+}

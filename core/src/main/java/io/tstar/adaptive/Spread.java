@@ -1,0 +1,115 @@
+package io.tstar.adaptive;
+
+import io.tstar.adaptive.Evidence.Total;
+import java.util.List;
+
+/**
+ * How a class's costs scatter about its curve.
+ *
+ * @param base the part of the yearly wear rate that comes regularly, such as uncategorised fuel
+ * @param dispersion the variance of a period's wear over its mean: about the size of a bill
+ * @param levelVariance the relative variance of the curve's level from asset to asset
+ * @param baseVariance the same for the base
+ */
+record Spread(double base, double dispersion, double levelVariance, double baseVariance) {
+  private static final double BASE_OF_FLOOR = 0.9;
+
+  /** Regular costs scatter as much as this share of them would if it were repairs. */
+  private static final double BASE_NOISE = 0.03;
+
+  private static final double PRIOR_DISPERSION = 0.04;
+  private static final double PRIOR_DISPERSION_PERIODS = 4;
+  private static final double PRIOR_LEVEL_VARIANCE = 0.25;
+  private static final double LEVEL_VARIANCE_DOUBT = 0.2;
+  private static final double PRIOR_BASE_VARIANCE = 0.05;
+  private static final double BASE_VARIANCE_DOUBT = 0.1;
+
+  /** Each asset appears in several bands, so the bands repeat one another about this often. */
+  private static final double BAND_OVERLAP = 3;
+
+  /** The base and the dispersion, with the prior's differences between assets. */
+  static Spread within(Evidence evidence) {
+    double base = base(evidence);
+    double wear = evidence.get(Total.PAIR_WEAR);
+    double regular = base * evidence.get(Total.PAIR_YEARS);
+    double lumpy = Math.max(0, wear - regular) + BASE_NOISE * regular;
+    double busy = evidence.get(Total.BUSY_PERIODS);
+    double trust = lumpy > 0 ? busy / (busy + PRIOR_DISPERSION_PERIODS) : 0;
+    double seen = lumpy > 0 ? evidence.get(Total.PAIR_SCATTER) / lumpy : 0;
+    double dispersion = Math.max(1e-5, trust * seen + (1 - trust) * PRIOR_DISPERSION);
+    return new Spread(base, dispersion, PRIOR_LEVEL_VARIANCE, PRIOR_BASE_VARIANCE);
+  }
+
+  /** The assets' mean floor, but no more than the class has averaged up to any age. */
+  private static double base(Evidence evidence) {
+    double years = 0;
+    double wear = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int band = 0; band < Ages.BANDS; band++) {
+      years += evidence.get(band, Evidence.Band.YEARS);
+      wear += evidence.get(band, Evidence.Band.WEAR);
+      if (years >= 0.5) {
+        least = Math.min(least, wear / years);
+      }
+    }
+    return years < 0.5 ? 0 : BASE_OF_FLOOR * Math.min(least, evidence.get(Total.FLOOR) / years);
+  }
+
+  /** How fast an asset's own bills outweigh its class: the credibility gained per price of wear. */
+  double belief() {
+    return levelVariance / dispersion;
+  }
+
+  /** The variance of one year's wear at this rate above the base. */
+  double noise(double rate) {
+    return dispersion * (rate + BASE_NOISE * base);
+  }
+
+  /**
+   * The covariance across assets of their true rates at two ages, given the class's rates there.
+   */
+  double between(double rate, double otherRate) {
+    return levelVariance * rate * otherRate + baseVariance * base * base;
+  }
+
+  /**
+   * The same with the differences between assets that the bands show. Chance bills do not repeat,
+   * so the covariance of an asset's rate with its own past measures lasting differences alone. The
+   * two variances come from a weighted regression of those covariances, drawn towards the prior.
+   */
+  Spread learnedFrom(List<AgeBand> bands, double[] curve) {
+    double levelPrecision = 1 / (LEVEL_VARIANCE_DOUBT * LEVEL_VARIANCE_DOUBT);
+    double basePrecision = 1 / (BASE_VARIANCE_DOUBT * BASE_VARIANCE_DOUBT);
+    double[][] precision = {{levelPrecision, 0}, {0, basePrecision}};
+    double[] pull = {levelPrecision * PRIOR_LEVEL_VARIANCE, basePrecision * PRIOR_BASE_VARIANCE};
+    for (AgeBand band : bands) {
+      double assets = band.assets() * band.pastShare();
+      if (assets <= 1.5) {
+        continue;
+      }
+      double rate = Cholesky.dot(band.weights(), curve);
+      double past = Cholesky.dot(band.pastWeights(), curve);
+      double here = between(rate, rate) + noise(rate) * band.assets() / band.years();
+      double before = between(past, past) + noise(past) / band.pastYears();
+      double shared = between(rate, past);
+      // The covariance is taken about the mean of all assets, not only of those with a past.
+      double centring = (1 - band.pastShare()) * here * (past + base) * (past + base);
+      double weight =
+          (assets - 1.5) / (BAND_OVERLAP * (here * before + shared * shared) + centring);
+      double seen = band.covariance() * assets / (assets - 1);
+      double byLevel = rate * past;
+      double byBase = base * base;
+      precision[0][0] += weight * byLevel * byLevel;
+      precision[1][0] += weight * byLevel * byBase;
+      precision[1][1] += weight * byBase * byBase;
+      pull[0] += weight * byLevel * seen;
+      pull[1] += weight * byBase * seen;
+    }
+    double[] fitted = new Cholesky(precision).solve(pull);
+    return new Spread(
+        base,
+        dispersion,
+        Math.min(3, Math.max(0.02, fitted[0])),
+        Math.min(3, Math.max(0.01, fitted[1])));
+  }
+}

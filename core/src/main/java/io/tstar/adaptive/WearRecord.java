@@ -1,0 +1,190 @@
+package io.tstar.adaptive;
+
+import io.tstar.rule.AssetHistory;
+import io.tstar.settings.Categories;
+import java.util.Map;
+
+/**
+ * An asset's costs, made fit to learn from. Steady categories are reduced to a rate, since a
+ * constant cost does not move the optimal age but its noise would. The rest is wear, held by period
+ * in shares of the price when new, so that cheap and dear assets in any currency can share a class.
+ * It depends on the history alone.
+ */
+final class WearRecord {
+  /** A period counts up to this multiple of its neighbours' mean, plus some ordinary bills. */
+  private static final double CAP_NEIGHBOURS = 1.5;
+
+  private static final double CAP_BILLS = 2;
+
+  /** The ordinary bill, in prices, assumed until the asset has shown its own. */
+  private static final double ASSUMED_BILL = 0.02;
+
+  /** No period adds more than this to its class's allowance for large bills, in prices. */
+  private static final double LARGEST_EXCESS = 0.5;
+
+  private static final double VALUE_KEPT_PER_YEAR = 0.87;
+
+  final AssetHistory history;
+  final Use use;
+
+  /** The stated age when bought, or the age that the starting meter suggests. */
+  final double ageWhenBought;
+
+  /** What the asset would have cost new: the unit of {@link #wear}. */
+  final double newPrice;
+
+  /** The first period of {@link #wear} that counts. */
+  final int first;
+
+  /** Wear by period, with credits netted and large bills capped. */
+  final double[] wear;
+
+  /** What the caps removed. */
+  final double excess;
+
+  /** The yearly rate that wear never falls below for long, as when it includes fuel. */
+  final double floor;
+
+  /** Fuel per year of use, in money. */
+  final double fuelRate;
+
+  /** Insurance and fees per year, in money. */
+  final double calendarRate;
+
+  final boolean hasCosts;
+
+  WearRecord(AssetHistory history, boolean meterBasis) {
+    this.history = history;
+    use = new Use(history, meterBasis);
+    ageWhenBought = ageWhenBought(history);
+    newPrice =
+        ageWhenBought == 0
+            ? history.price()
+            : history.price() / Math.pow(VALUE_KEPT_PER_YEAR, Math.min(ageWhenBought, 12));
+    wear = new double[history.periods()];
+    double fuel = 0;
+    double calendar = 0;
+    boolean any = false;
+    double perPrice = 1 / newPrice;
+    for (Map.Entry<String, double[]> entry : history.costs().entrySet()) {
+      double[] series = entry.getValue();
+      int start = LateRecords.firstCost(series, 0);
+      if (start == wear.length) {
+        continue;
+      }
+      any = true;
+      if (entry.getKey().equals(Categories.FUEL)) {
+        fuel += steadyRate(series, true);
+      } else if (Categories.isSteady(entry.getKey())) {
+        calendar += steadyRate(series, false);
+      } else {
+        double missing = LateRecords.missingPerPeriod(entry.getKey(), series, start, history);
+        for (int k = 0; k < wear.length; k++) {
+          wear[k] += (missing > 0 && k <= start ? missing : series[k]) * perPrice;
+        }
+      }
+    }
+    fuelRate = fuel;
+    calendarRate = calendar;
+    hasCosts = any;
+    netCredits();
+    first = LateRecords.firstWearPeriod(wear, history);
+    floor = floorPerPeriod() / history.periodYears();
+    excess = capLargeBills();
+  }
+
+  int observedPeriods() {
+    return wear.length - first;
+  }
+
+  /** The age since new at the start of a period. */
+  double ageAt(double period) {
+    return ageWhenBought + period * history.periodYears();
+  }
+
+  /** A steady category's cost per year, or per year of use, since its own records began. */
+  double steadyRate(double[] series, boolean byUse) {
+    int observed = history.firstObserved();
+    int start = LateRecords.firstCost(series, observed);
+    // A bill in the first year may be a yearly one, which covers the periods before it.
+    if ((start - observed) * history.periodYears() < 1) {
+      start = observed;
+    }
+    double sum = 0;
+    double years = 0;
+    for (int k = start; k < series.length; k++) {
+      sum += series[k];
+      years += byUse ? use.inPeriod(k) : history.periodYears();
+    }
+    return years > 0 && sum > 0 ? sum / (byUse ? years : Math.max(years, 1)) : 0;
+  }
+
+  private static double ageWhenBought(AssetHistory history) {
+    if (history.ageAtPurchaseYears() > 0 || history.startMeter() <= 0) {
+      return history.ageAtPurchaseYears();
+    }
+    double typical =
+        switch (history.meterUnit()) {
+          case KM -> 25_000;
+          case MI -> 15_000;
+          default -> 1_500;
+        };
+    double own = Use.meanRate(history);
+    return Math.min(15, history.startMeter() / (own > 0 ? Math.max(own, typical / 2) : typical));
+  }
+
+  /** A credit refunds an earlier bill, so it is taken off the periods before it. */
+  private void netCredits() {
+    for (int k = wear.length - 1; k >= 0; k--) {
+      if (wear[k] < 0) {
+        if (k > 0) {
+          wear[k - 1] += wear[k];
+        }
+        wear[k] = 0;
+      }
+    }
+  }
+
+  private double floorPerPeriod() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = first + 1; k < wear.length; k++) {
+      double pair = wear[k] > wear[k - 1] ? wear[k] : wear[k - 1];
+      least = pair < least ? pair : least;
+    }
+    return observedPeriods() < 3 ? 0 : least;
+  }
+
+  private double capLargeBills() {
+    int periods = wear.length;
+    double base = floor * history.periodYears();
+    double[] before = new double[periods + 1];
+    double above = 0;
+    double largest = 0;
+    int bills = 0;
+    for (int k = first; k < periods; k++) {
+      before[k + 1] = before[k] + wear[k];
+      double bill = wear[k] - base;
+      if (bill > 0.2 * base) {
+        above += bill;
+        largest = bill > largest ? bill : largest;
+        bills++;
+      }
+    }
+    double allowance = CAP_BILLS * (above - largest + 2 * ASSUMED_BILL) / (Math.max(1, bills) + 1);
+    int reach = Math.max(1, (int) Math.round(1 / history.periodYears()));
+    double removed = 0;
+    for (int k = first; k < periods; k++) {
+      if (wear[k] > base + allowance) {
+        int from = Math.max(first, k - reach);
+        int to = Math.min(periods, k + reach + 1);
+        double around = (before[to] - before[from] - wear[k]) / Math.max(1, to - from - 1);
+        double cap = base + CAP_NEIGHBOURS * Math.max(0, around - base) + allowance;
+        if (wear[k] > cap) {
+          removed += Math.min(wear[k] - cap, LARGEST_EXCESS);
+          wear[k] = cap;
+        }
+      }
+    }
+    return removed;
+  }
+}
