@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 
 /** Ready-made fleets. Their figures are invented, and meant to be believable. */
 public final class Fleets {
-  /** Chosen so that, for three years, no 30 days go by without a vehicle passing its best age. */
-  private static final long DEMO_SEED = 211;
+  /** Chosen so that, for three years, some vehicle passes its best age in every month. */
+  private static final long DEMO_SEED = 1063;
 
   private static final int DEMO_VEHICLES = 240;
-  private static final int DEMO_HISTORY_DAYS = 3_835;
+  private static final int DEMO_HISTORY_DAYS = 5_110;
 
   private static final List<ClassSpec> ORDINARY =
       List.of(
@@ -32,7 +32,7 @@ public final class Fleets {
               new Repairs(AgeTable.of(0, 0.5, 2, 1.4, 5, 5.5, 15, 22), 820, 0.8, 0.25, 0.05, 2.2),
               new Running(6_200, 2, 340, 0.1, 0.3, 0),
               new Use(MeterUnit.KM, 36_000, 0.18, 0.01),
-              new Sale(0.7, 12, true),
+              new Sale(0.8, 12, true),
               Map.of()),
           new ClassSpec(
               new Identity("car", "CAR", List.of("Hatchback", "Estate", "Hybrid saloon")),
@@ -42,7 +42,7 @@ public final class Fleets {
               new Repairs(AgeTable.of(0, 0.3, 2, 0.9, 5, 4, 15, 16), 640, 0.75, 0.25, 0.04, 2.2),
               new Running(2_900, 1.5, 260, 0.08, 0.2, 0.5),
               new Use(MeterUnit.KM, 28_000, 0.22, 0.02),
-              new Sale(0.7, 12, true),
+              new Sale(0.8, 12, true),
               Map.of()),
           new ClassSpec(
               new Identity("truck", "TRK", List.of("Box truck", "Tractor unit", "Tipper")),
@@ -85,7 +85,7 @@ public final class Fleets {
               Repairs.of(AgeTable.of(0, 0.8, 2, 2.5, 5, 8, 15, 26), 480, 0.6, 0.2),
               new Running(5_400, 2, 280, 0.1, 0.3, 0),
               new Use(MeterUnit.KM, 40_000, 0.1, 0),
-              new Sale(0.7, 10, true),
+              new Sale(0.8, 10, true),
               Map.of(
                   "rule",
                   "challenger",
