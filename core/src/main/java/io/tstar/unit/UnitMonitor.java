@@ -1,0 +1,63 @@
+package io.tstar.unit;
+
+import io.tstar.alert.Alert;
+import io.tstar.event.GroupEvent;
+import io.tstar.rule.Rule;
+import io.tstar.settings.Settings;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a group's or a line's stored state and one input to a new state, an assessment and alerts.
+ * The same inputs give the same step, and it is safe to share between threads. A null state is a
+ * group or line not seen before. A {@link BadInputException} refuses the input, and the old state
+ * stands.
+ */
+public final class UnitMonitor {
+  private final Settings settings;
+  private final LinePolicies policies = new LinePolicies();
+
+  /** The state to store, the assessment to publish, and the alerts to raise, in order. */
+  public record Step(byte[] state, UnitAssessment assessment, List<Alert> alerts) {}
+
+  public UnitMonitor(Settings settings) {
+    this.settings = settings;
+  }
+
+  public Step apply(byte @Nullable [] state, GroupEvent event, LocalDate today) {
+    GroupState group = state == null ? new GroupState(event.group()) : GroupState.read(state);
+    group.take(event);
+    return GroupReview.step(group, settings, today);
+  }
+
+  /** Moves a group's clock, and takes in changed settings. */
+  public Step tickGroup(byte[] state, LocalDate today) {
+    return GroupReview.step(GroupState.read(state), settings, today);
+  }
+
+  /** {@code ruleOfClass} gives a class's rule as now taught, for chances that are learned. */
+  public Step apply(
+      byte @Nullable [] state,
+      LineMember member,
+      LocalDate today,
+      Function<String, Rule> ruleOfClass) {
+    LineState line =
+        state == null
+            ? new LineState(member.line(), member.assetClass(), member.date())
+            : LineState.read(state);
+    line.take(member);
+    return review(line, today, ruleOfClass);
+  }
+
+  /** Moves a line's clock, and takes in changed settings and newly learned chances. */
+  public Step tickLine(byte[] state, LocalDate today, Function<String, Rule> ruleOfClass) {
+    return review(LineState.read(state), today, ruleOfClass);
+  }
+
+  private Step review(LineState line, LocalDate today, Function<String, Rule> ruleOfClass) {
+    LinePolicies.Verdict verdict = policies.decide(line, settings, ruleOfClass);
+    return new LineReview(line, settings.of(line.assetClass()), verdict, today).step();
+  }
+}
