@@ -1,0 +1,276 @@
+package io.tstar.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tstar.event.AssetEvent;
+import io.tstar.event.AssetEvent.Condition;
+import io.tstar.event.AssetEvent.Cost;
+import io.tstar.event.AssetEvent.Downtime;
+import io.tstar.event.AssetEvent.Valued;
+import io.tstar.input.BadInputException;
+import io.tstar.input.Limits;
+import io.tstar.store.BinaryReader;
+import io.tstar.store.BinaryWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The running totals of one asset's ledger, with the row of its latest period. It is small, since
+ * it is written on every event, and it depends on the set of events and not on their order.
+ *
+ * <p>An event is booked by taking out the version that it replaces and adding its own. Only three
+ * things need the whole ledger again: new {@link Terms}, a change to a reading that stood for
+ * others in its period's sample, and the withdrawal of all of the last few days' events.
+ */
+public final class Book {
+  /** The result of a posting that changed no figure. */
+  public static final int UNCHANGED = Integer.MAX_VALUE;
+
+  private long termsStamp;
+  private BigDecimal totalCost = BigDecimal.ZERO;
+  private long costCount;
+  private long resets;
+  private LatestDays days = new LatestDays();
+  private List<String> categories = new ArrayList<>(4);
+  private final SortedMap<String, Long> costsByCurrency = new TreeMap<>();
+  private PeriodRow latestRow = new PeriodRow(0);
+  private boolean hasEarlierRows;
+  private boolean hasEntries;
+
+  /** Every counted cost, exactly, with at least two decimals and no other trailing zero. */
+  public BigDecimal totalCost() {
+    BigDecimal shortest = totalCost.stripTrailingZeros();
+    return shortest.scale() < 2 ? shortest.setScale(2, RoundingMode.UNNECESSARY) : shortest;
+  }
+
+  public boolean hasEntries() {
+    return hasEntries;
+  }
+
+  public long costCount() {
+    return costCount;
+  }
+
+  public @Nullable LocalDate latestDate() {
+    return days.latest();
+  }
+
+  /** The currencies that costs name, when the asset names none. */
+  public Set<String> currencies() {
+    return costsByCurrency.keySet();
+  }
+
+  /** How many periods reach to the latest event's. */
+  public int periods() {
+    return latestRow.period + 1;
+  }
+
+  /** The series of the first {@code periods} periods. */
+  public PeriodTotals totals(int periods, boolean withReadings, LedgerStore store) {
+    PeriodTotals totals = new PeriodTotals(periods, categories, withReadings);
+    earlierRows(store).addTo(totals);
+    latestRow.addTo(totals);
+    return totals;
+  }
+
+  /** Draws the book up again if its terms have changed, and says whether they had. */
+  public boolean adopt(Terms terms, LedgerStore store) {
+    boolean changed = terms.stamp() != termsStamp;
+    if (changed && hasEntries) {
+      redraw(terms, store);
+    }
+    termsStamp = terms.stamp();
+    return changed;
+  }
+
+  /**
+   * Enters an event in the ledger and books it. One that is past a limit is refused with nothing
+   * changed.
+   *
+   * @return the earliest period whose figures changed, or {@link #UNCHANGED}
+   */
+  public int post(AssetEvent event, Terms terms, LedgerStore store) {
+    int earliest = UNCHANGED;
+    for (String key : Entry.keysOf(event)) {
+      Entry before = store.entry(key);
+      Entry after = before.with(event);
+      if (after.equals(before)) {
+        continue;
+      }
+      AssetEvent out = before.counted(terms.currency());
+      AssetEvent in = after.counted(terms.currency());
+      requireWithinLimits(in, terms);
+      store.putEntry(key, after);
+      hasEntries = true;
+      if (!Objects.equals(out, in)) {
+        earliest = Math.min(earliest, exchange(out, in, terms, store));
+      }
+    }
+    return earliest;
+  }
+
+  private int exchange(
+      @Nullable AssetEvent out, @Nullable AssetEvent in, Terms terms, LedgerStore store) {
+    boolean readingMoved = out == null || !Objects.equals(Reading.of(out), Reading.of(in));
+    int earliest = UNCHANGED;
+    boolean exact = true;
+    // In before out, so that a corrected amount never leaves its day without events.
+    for (int sign = 1; sign >= -1; sign -= 2) {
+      AssetEvent event = sign > 0 ? in : out;
+      if (event != null) {
+        PeriodRow row = rowFor(terms.calendar().periodOf(requireNonNull(event.date())), store);
+        exact &= add(row, event, sign, readingMoved, terms);
+        if (row.period < latestRow.period) {
+          putEarlierRows(earlierRows(store).with(row), store);
+        }
+        earliest = Math.min(earliest, row.period);
+      }
+    }
+    if (!exact) {
+      redraw(terms, store);
+    }
+    return earliest;
+  }
+
+  private PeriodRow rowFor(int period, LedgerStore store) {
+    if (period > latestRow.period) {
+      if (days.latest() != null) {
+        putEarlierRows(earlierRows(store).append(latestRow), store);
+      }
+      latestRow = new PeriodRow(period);
+    }
+    return period == latestRow.period ? latestRow : earlierRows(store).get(period);
+  }
+
+  /** Adds an event to the totals or, with a sign of -1, takes it out; false if that was inexact. */
+  private boolean add(PeriodRow row, AssetEvent event, int sign, boolean withReading, Terms terms) {
+    if (event instanceof Cost cost) {
+      totalCost = sign > 0 ? totalCost.add(cost.amount()) : totalCost.subtract(cost.amount());
+      costCount += sign;
+      row.addCost(indexOf(terms.categories().of(cost.category())), cost.amount(), sign);
+      if (cost.currency() != null && terms.currency() == null) {
+        costsByCurrency.merge(cost.currency(), (long) sign, (a, b) -> a + b == 0 ? null : a + b);
+      }
+    } else if (event instanceof Downtime downtime) {
+      row.downtime += sign * Math.round(downtime.days() * PeriodRow.UNIT);
+    } else if (event instanceof Valued valued && sign > 0) {
+      row.note(valued);
+    } else if (event instanceof Condition condition && sign > 0) {
+      row.note(condition);
+    }
+    boolean exact = true;
+    Reading reading = withReading ? Reading.of(event) : null;
+    if (reading != null) {
+      resets += reading.reset() ? sign : 0;
+      exact = sign > 0 ? row.sample.add(reading) : row.sample.remove(reading);
+    }
+    int day = (int) requireNonNull(event.date()).toEpochDay();
+    if (sign > 0) {
+      days.add(day);
+      return exact;
+    }
+    return days.remove(day) && exact;
+  }
+
+  private void redraw(Terms terms, LedgerStore store) {
+    totalCost = BigDecimal.ZERO;
+    costCount = 0;
+    resets = 0;
+    days = new LatestDays();
+    categories = new ArrayList<>();
+    costsByCurrency.clear();
+    NavigableMap<Integer, PeriodRow> rows = new TreeMap<>();
+    // A new meter's first reading splits its period's sample, so those readings go in first.
+    for (boolean resetsOnly : new boolean[] {true, false}) {
+      store.forEachEntry(
+          entry -> {
+            AssetEvent event = entry.counted(terms.currency());
+            if (event != null && isReset(event) == resetsOnly) {
+              int period = terms.calendar().periodOf(requireNonNull(event.date()));
+              add(rows.computeIfAbsent(period, PeriodRow::new), event, 1, true, terms);
+            }
+          });
+    }
+    latestRow = rows.isEmpty() ? new PeriodRow(0) : rows.pollLastEntry().getValue();
+    PeriodRows earlier = PeriodRows.NONE;
+    for (PeriodRow row : rows.values()) {
+      earlier = earlier.append(row);
+    }
+    putEarlierRows(earlier, store);
+  }
+
+  private void requireWithinLimits(@Nullable AssetEvent event, Terms terms) {
+    if (event instanceof Cost cost) {
+      if (categories.size() >= Limits.CATEGORIES_PER_ASSET
+          && !categories.contains(terms.categories().of(cost.category()))) {
+        throw pastLimit(Limits.CATEGORIES_PER_ASSET, "cost categories");
+      }
+      if (costsByCurrency.size() >= Limits.CURRENCIES_PER_ASSET
+          && cost.currency() != null
+          && !costsByCurrency.containsKey(cost.currency())) {
+        throw pastLimit(Limits.CURRENCIES_PER_ASSET, "currencies");
+      }
+    } else if (isReset(event) && resets >= Limits.METER_RESETS_PER_ASSET) {
+      throw pastLimit(Limits.METER_RESETS_PER_ASSET, "new meters");
+    }
+  }
+
+  private static BadInputException pastLimit(int limit, String what) {
+    return new BadInputException("The asset already has the limit of " + limit + " " + what + ".");
+  }
+
+  private static boolean isReset(@Nullable AssetEvent event) {
+    return event instanceof AssetEvent.Metered metered && metered.reset();
+  }
+
+  private int indexOf(String category) {
+    int index = categories.indexOf(category);
+    if (index < 0) {
+      categories.add(category);
+      return categories.size() - 1;
+    }
+    return index;
+  }
+
+  private PeriodRows earlierRows(LedgerStore store) {
+    return hasEarlierRows ? store.periods() : PeriodRows.NONE;
+  }
+
+  private void putEarlierRows(PeriodRows rows, LedgerStore store) {
+    store.putPeriods(rows);
+    hasEarlierRows = true;
+  }
+
+  public void writeTo(BinaryWriter out) {
+    out.fixed(termsStamp).decimal(totalCost).count(costCount).count(resets).texts(categories);
+    out.count(costsByCurrency.size());
+    costsByCurrency.forEach((currency, count) -> out.text(currency).count(count));
+    days.writeTo(out);
+    out.flag(hasEarlierRows).flag(hasEntries).count(latestRow.period);
+    latestRow.writeTo(out);
+  }
+
+  public void readFrom(BinaryReader in) {
+    termsStamp = in.fixed();
+    totalCost = in.decimal();
+    costCount = in.count();
+    resets = in.count();
+    categories = in.texts();
+    for (int left = in.length(); left > 0; left--) {
+      costsByCurrency.put(in.text(), in.count());
+    }
+    days.readFrom(in);
+    hasEarlierRows = in.flag();
+    hasEntries = in.flag();
+    latestRow = PeriodRow.read(in.below(PeriodRows.MOST_PERIODS), in);
+  }
+}

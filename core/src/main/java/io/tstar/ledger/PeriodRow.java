@@ -1,0 +1,133 @@
+package io.tstar.ledger;
+
+import io.tstar.event.AssetEvent.Condition;
+import io.tstar.event.AssetEvent.Valued;
+import io.tstar.store.BinaryReader;
+import io.tstar.store.BinaryWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What one period of one asset adds up to. Sums are whole numbers, so their order is no matter. */
+final class PeriodRow {
+  /** Sums count ten-thousandths of a currency unit, or of a day. */
+  static final int SCALE = 4;
+
+  static final double UNIT = 1e4;
+
+  private static final int DOWNTIME = 1;
+  private static final int VALUED = 2;
+  private static final int INSPECTED = 4;
+
+  final int period;
+  long costCount;
+  long[] amounts = new long[0];
+  long downtime;
+  @Nullable Mark valuation;
+  @Nullable Mark condition;
+  boolean replaced;
+  final ReadingSample sample = new ReadingSample();
+
+  /** The period's last valuation or condition level. */
+  record Mark(int day, double value, boolean lastOfDay) {
+    boolean follows(@Nullable Mark other) {
+      return other == null
+          || day > other.day
+          || (day == other.day && (lastOfDay || !other.lastOfDay));
+    }
+  }
+
+  PeriodRow(int period) {
+    this.period = period;
+  }
+
+  void addCost(int category, BigDecimal amount, int sign) {
+    if (category >= amounts.length) {
+      amounts = Arrays.copyOf(amounts, category + 1);
+    }
+    amounts[category] +=
+        sign * amount.movePointRight(SCALE).setScale(0, RoundingMode.HALF_EVEN).longValue();
+    costCount += sign;
+  }
+
+  void note(Valued event) {
+    Mark mark = new Mark((int) event.date().toEpochDay(), event.amount().doubleValue(), false);
+    valuation = mark.follows(valuation) ? mark : valuation;
+  }
+
+  void note(Condition event) {
+    Mark mark = new Mark((int) event.date().toEpochDay(), event.level(), event.replaced());
+    condition = mark.follows(condition) ? mark : condition;
+    replaced |= event.replaced();
+  }
+
+  /** The readings come last, so that a reader that has no use for them can stop early. */
+  void writeTo(BinaryWriter out) {
+    out.count(costCount).wholes(amounts);
+    out.count(
+        (downtime != 0 ? DOWNTIME : 0)
+            | (valuation != null ? VALUED : 0)
+            | (condition != null ? INSPECTED : 0));
+    if (downtime != 0) {
+      out.whole(downtime);
+    }
+    if (valuation != null) {
+      out.whole(valuation.day()).number(valuation.value());
+    }
+    if (condition != null) {
+      out.whole(condition.day())
+          .number(condition.value())
+          .flag(condition.lastOfDay())
+          .flag(replaced);
+    }
+    sample.writeTo(out);
+  }
+
+  static PeriodRow read(int period, BinaryReader in) {
+    PeriodRow row = new PeriodRow(period);
+    row.costCount = in.count();
+    row.amounts = in.wholes();
+    row.readRareParts(in.below(8), in);
+    row.sample.readFrom(in);
+    return row;
+  }
+
+  private void readRareParts(int parts, BinaryReader in) {
+    if ((parts & DOWNTIME) != 0) {
+      downtime = in.whole();
+    }
+    if ((parts & VALUED) != 0) {
+      valuation = new Mark(in.day(), in.number(), false);
+    }
+    if ((parts & INSPECTED) != 0) {
+      condition = new Mark(in.day(), in.number(), in.flag());
+      replaced = in.flag();
+    }
+  }
+
+  /**
+   * Adds a stored row to the totals. A refit reads every row, so the usual one, which has only
+   * costs that matter, is read with no object made.
+   */
+  static void addTo(PeriodTotals totals, int period, BinaryReader in) {
+    int start = in.position();
+    totals.countCosts(period, in.count());
+    int categories = in.length();
+    for (int category = 0; category < categories; category++) {
+      totals.addCost(period, category, in.whole());
+    }
+    if (in.count() != 0 || totals.wantsReadings()) {
+      in.moveTo(start);
+      totals.addRareParts(read(period, in));
+    }
+  }
+
+  void addTo(PeriodTotals totals) {
+    totals.countCosts(period, costCount);
+    for (int category = 0; category < amounts.length; category++) {
+      totals.addCost(period, category, amounts[category]);
+    }
+    totals.addRareParts(this);
+  }
+}

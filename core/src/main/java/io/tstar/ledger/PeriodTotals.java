@@ -1,0 +1,113 @@
+package io.tstar.ledger;
+
+import io.tstar.event.AssetEvent;
+import io.tstar.rule.AssetHistory.Inspection;
+import io.tstar.store.StoredFormatException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An asset's first so many periods as series, with its valuations and inspections of any period.
+ */
+public final class PeriodTotals {
+  private final int periods;
+  private final List<String> categories;
+  private final boolean wantsReadings;
+  private final double[] @Nullable [] amounts;
+  private final long[] costCounts;
+  private double @Nullable [] downtimeDays;
+  private final List<Reading> readings = new ArrayList<>();
+  private final NavigableMap<Integer, Double> valuations = new TreeMap<>();
+  private final List<Inspection> inspections = new ArrayList<>();
+
+  PeriodTotals(int periods, List<String> categories, boolean wantsReadings) {
+    this.periods = periods;
+    this.categories = categories;
+    this.wantsReadings = wantsReadings;
+    amounts = new double[categories.size()][];
+    costCounts = new long[periods];
+  }
+
+  /** The cost by period of each category that has any. The caller may change the result. */
+  public SortedMap<String, double[]> costs() {
+    SortedMap<String, double[]> costs = new TreeMap<>();
+    for (int category = 0; category < categories.size(); category++) {
+      double[] series = amounts[category];
+      if (series != null) {
+        costs.put(categories.get(category), series);
+      }
+    }
+    return costs;
+  }
+
+  public long[] costCounts() {
+    return costCounts;
+  }
+
+  public double @Nullable [] downtimeDays() {
+    return downtimeDays;
+  }
+
+  /** Each period's last valuation, by its day since 1970. */
+  public NavigableMap<Integer, Double> valuations() {
+    return valuations;
+  }
+
+  public List<Inspection> inspections() {
+    return inspections;
+  }
+
+  /**
+   * Checks the readings of these periods; {@code registration} gives the meter's unit and start.
+   */
+  public MeterCheck meter(AssetEvent.@Nullable Registered registration) {
+    return new MeterCheck(readings, registration);
+  }
+
+  boolean wantsReadings() {
+    return wantsReadings;
+  }
+
+  void countCosts(int period, long count) {
+    if (period < periods) {
+      costCounts[period] = count;
+    }
+  }
+
+  void addCost(int period, int category, long amount) {
+    if (amount != 0 && period < periods) {
+      if (category >= amounts.length) {
+        throw new StoredFormatException("A stored period has a category that its asset lacks.");
+      }
+      double[] series = amounts[category];
+      if (series == null) {
+        series = new double[periods];
+        amounts[category] = series;
+      }
+      series[period] = amount / PeriodRow.UNIT;
+    }
+  }
+
+  void addRareParts(PeriodRow row) {
+    if (row.valuation != null) {
+      valuations.put(row.valuation.day(), row.valuation.value());
+    }
+    if (row.condition != null) {
+      inspections.add(new Inspection(row.period, (int) row.condition.value(), row.replaced));
+    }
+    if (row.period >= periods) {
+      return;
+    }
+    if (row.downtime != 0) {
+      downtimeDays = downtimeDays == null ? new double[periods] : downtimeDays;
+      downtimeDays[row.period] = row.downtime / PeriodRow.UNIT;
+    }
+    if (wantsReadings) {
+      readings.addAll(row.sample.readings());
+    }
+  }
+}
