@@ -113,6 +113,11 @@ public final class Settings {
     return categories;
   }
 
+  /** The added categories as written, by which a change to them is noticed. */
+  public String categoriesText() {
+    return root.section("categories").json().toString();
+  }
+
   public Section feeds() {
     return root.section("feeds");
   }

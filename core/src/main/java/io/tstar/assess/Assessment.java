@@ -1,0 +1,89 @@
+package io.tstar.assess;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.tstar.alert.Alert;
+import io.tstar.alert.Incident;
+import io.tstar.alert.Status;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What tstar holds of one asset, as written to the assessment topic. Only {@code status}, {@code
+ * reason}, {@code firstAlertDate} and {@code acknowledged} depend on the order of its events.
+ *
+ * @param optimalAgeYears null when cost per year has no minimum
+ * @param totalCost every booked cost, without the price
+ * @param costPerYear what owning it has cost per year, up to its last closed period
+ * @param costOfWaiting the expected extra cost of keeping it one more year; negative while keeping
+ *     is the cheaper
+ * @param deferralCosts the expected extra cost of replacing it one, two and three years late
+ * @param replacementPrice the class's stated price for a successor, else its own in today's money
+ * @param resaleAtReplacement its value on {@code replaceBy}, or now if that has passed
+ * @param missing the fields of its registration that the rule needs and lacks
+ * @param figures the rule's further figures behind {@code reason}
+ */
+public record Assessment(
+    String asset,
+    @Nullable String name,
+    @JsonProperty("class") String assetClass,
+    Status status,
+    String reason,
+    String rule,
+    @Nullable LocalDate asOf,
+    @Nullable Double ageYears,
+    @Nullable Double optimalAgeYears,
+    @Nullable Double optimalAgeLowYears,
+    @Nullable Double optimalAgeHighYears,
+    @Nullable LocalDate replaceBy,
+    BigDecimal totalCost,
+    long costCount,
+    @Nullable Double meter,
+    @Nullable Double usage,
+    String meterUnit,
+    @Nullable Double resaleValue,
+    @Nullable LocalDate firstAlertDate,
+    List<String> warnings,
+    @Nullable LocalDate inService,
+    @Nullable BigDecimal price,
+    @Nullable String currency,
+    @Nullable String line,
+    @Nullable Double costPerYear,
+    @Nullable Double costOfWaiting,
+    List<Double> deferralCosts,
+    @Nullable Double replacementPrice,
+    @Nullable Double resaleAtReplacement,
+    boolean stale,
+    List<String> missing,
+    boolean acknowledged,
+    @Nullable LocalDate snoozedUntil,
+    @Nullable String note,
+    Map<String, Object> figures) {
+
+  /** The alert that announces the incident's latest step, with these figures behind it. */
+  Alert toAlert(Incident incident, LocalDate date) {
+    return new Alert(
+        incident.alertId(Alert.ASSET, asset),
+        incident.id(Alert.ASSET, asset),
+        incident.lastAlert(),
+        Alert.ASSET,
+        asset,
+        name,
+        assetClass,
+        date,
+        rule,
+        reason,
+        ageYears,
+        optimalAgeYears,
+        optimalAgeLowYears,
+        optimalAgeHighYears,
+        replaceBy,
+        totalCost,
+        resaleValue,
+        costOfWaiting,
+        currency,
+        figures);
+  }
+}

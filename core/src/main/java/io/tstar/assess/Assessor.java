@@ -1,0 +1,150 @@
+package io.tstar.assess;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tstar.alert.Alert;
+import io.tstar.alert.Incident;
+import io.tstar.alert.Status;
+import io.tstar.input.Limits;
+import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Estimate;
+import io.tstar.settings.ClassSettings;
+import io.tstar.store.Stamp;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a booked asset to its estimate, alerts and assessment, in two steps of very different cost.
+ * {@link #isAlertDue} follows every event and refits only when a closed period has changed. {@link
+ * #assess} also explains; it runs when an alert is due, and otherwise as time allows.
+ */
+public final class Assessor {
+  private final Rulebook rulebook;
+  private final LongConsumer refitNanos;
+
+  /** An assessment, and the alerts that were raised in making it. */
+  public record Outcome(Assessment assessment, List<Alert> alerts) {}
+
+  /** {@code refitNanos} is told how long each refit took. */
+  public Assessor(Rulebook rulebook, LongConsumer refitNanos) {
+    this.rulebook = rulebook;
+    this.refitNanos = refitNanos;
+  }
+
+  /** Whether the asset's estimate, refitted if need be, would raise or clear an alert. */
+  public boolean isAlertDue(Asset asset, Lesson lesson, LocalDate today) {
+    if (isFitOutdated(asset)) {
+      refit(asset, lesson, today);
+    }
+    return !Trigger.next(asset.state, asset.settings(), lesson).equals(asset.state.incident);
+  }
+
+  /** Marks the asset for a refit if its class or settings have moved since its last. */
+  public void refresh(Asset asset, Lesson lesson, LocalDate today) {
+    asset.state.fitOutdated |= asset.state.fittedStamp != stamp(asset.settings(), lesson, today);
+  }
+
+  /** Whether a tick and {@link #assess} would give anything new. It reads no store. */
+  public boolean isBehind(AssetState state, Lesson lesson, LocalDate today) {
+    ClassSettings settings = rulebook.settings().of(state.assetClass());
+    return state.unpublished
+        || state.fittedStamp != stamp(settings, lesson, today)
+        || Asset.tickMatters(state, settings, today)
+        || !Trigger.next(state, settings, lesson).equals(state.incident);
+  }
+
+  /** Brings what the asset teaches its class up to date with its last refit. */
+  public void contribute(Asset asset, LocalDate today) {
+    if (asset.state.contributionOutdated) {
+      contribute(asset, asset.history(rulebook.untaught(asset.state.assetClass()).rule(), today));
+    }
+  }
+
+  public Outcome assess(Asset asset, Lesson lesson, LocalDate today) {
+    AssetState state = asset.state;
+    Findings findings = findings(asset, lesson, today);
+    Assessments assessments = new Assessments(asset, lesson, findings, today);
+    List<Alert> alerts = new ArrayList<>();
+    // Twice at most: a cleared REPLACE_NOW can still lie within the lead time.
+    for (int step = 0; step < 2; step++) {
+      Incident next = Trigger.next(state, asset.settings(), lesson);
+      if (next.equals(state.incident)) {
+        break;
+      }
+      state.incident = next;
+      state.volumeAtAlert = lesson.volume();
+      if (next.status() == Status.REPLACE_NOW && state.firstAlertDate == null) {
+        state.firstAlertDate = next.since();
+      }
+      alerts.add(assessments.current().toAlert(next, requireNonNull(next.since())));
+    }
+    state.unpublished = false;
+    return new Outcome(assessments.current(), alerts);
+  }
+
+  private Findings findings(Asset asset, Lesson lesson, LocalDate today) {
+    AssetState state = asset.state;
+    refresh(asset, lesson, today);
+    boolean fitOutdated = isFitOutdated(asset);
+    Findings findings = fitOutdated || state.findingsOutdated ? null : asset.store.findings();
+    if (findings == null) {
+      AssetHistory history =
+          fitOutdated ? refit(asset, lesson, today) : asset.history(lesson.rule(), today);
+      findings =
+          history == null ? Findings.of("") : Findings.of(lesson.rule(), history, state.estimate);
+      asset.store.putFindings(findings);
+      state.findingsOutdated = false;
+      contribute(asset, history);
+    }
+    return findings;
+  }
+
+  private static boolean isFitOutdated(Asset asset) {
+    return asset.state.fitOutdated || asset.state.fittedPeriods != asset.closedPeriods();
+  }
+
+  private @Nullable AssetHistory refit(Asset asset, Lesson lesson, LocalDate today) {
+    long start = System.nanoTime();
+    AssetState state = asset.state;
+    AssetHistory history = asset.history(lesson.rule(), today);
+    state.estimate =
+        history == null ? new Estimate.NeedsData() : withinHorizon(lesson.rule().estimate(history));
+    state.fittedPeriods = asset.closedPeriods();
+    state.fittedStamp = stamp(asset.settings(), lesson, today);
+    state.fitOutdated = false;
+    state.findingsOutdated = true;
+    state.contributionOutdated = true;
+    state.unpublished = true;
+    refitNanos.accept(System.nanoTime() - start);
+    return history;
+  }
+
+  /** A nearly flat curve can put its minimum millions of years out, which is no minimum at all. */
+  static Estimate withinHorizon(Estimate estimate) {
+    return estimate instanceof Estimate.OptimalAge optimal
+            && optimal.years() > 10 * Limits.HISTORY_YEARS
+        ? new Estimate.NoMinimum()
+        : estimate;
+  }
+
+  private void contribute(Asset asset, @Nullable AssetHistory history) {
+    String assetClass = asset.state.assetClass();
+    String course = rulebook.course(assetClass);
+    Contribution after =
+        course == null || history == null
+            ? Contribution.NONE
+            : new Contribution(course, rulebook.untaught(assetClass).rule().evidence(history));
+    Contribution before = asset.store.contribution();
+    if (!after.isSameAs(before)) {
+      asset.store.contribute(before, after);
+    }
+    asset.state.contributionOutdated = false;
+  }
+
+  private static long stamp(ClassSettings settings, Lesson lesson, LocalDate today) {
+    return Stamp.with(lesson.stamp(), Asset.moneyYear(settings, today));
+  }
+}

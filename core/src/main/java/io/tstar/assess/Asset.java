@@ -1,0 +1,229 @@
+package io.tstar.assess;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tstar.event.AssetEvent;
+import io.tstar.event.AssetEvent.Acknowledged;
+import io.tstar.event.AssetEvent.Registered;
+import io.tstar.event.AssetEvent.Reinstated;
+import io.tstar.event.AssetEvent.Retired;
+import io.tstar.event.AssetEvent.Snoozed;
+import io.tstar.input.BadInputException;
+import io.tstar.input.Limits;
+import io.tstar.ledger.Book;
+import io.tstar.ledger.Entry;
+import io.tstar.ledger.PeriodCalendar;
+import io.tstar.ledger.Terms;
+import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Rule;
+import io.tstar.settings.ClassSettings;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One asset, open for work: its state and store under today's settings. It books events and keeps
+ * the clock.
+ */
+public final class Asset {
+  private static final LocalDate NO_START = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
+
+  final AssetState state;
+  final AssetStore store;
+  private final Rulebook rulebook;
+  private ClassSettings settings;
+  private Terms terms;
+
+  /** Opens the asset, and draws its book up again if the settings now cut it differently. */
+  public Asset(AssetState state, AssetStore store, Rulebook rulebook) {
+    this.state = state;
+    this.store = store;
+    this.rulebook = rulebook;
+    settings = rulebook.settings().of(state.assetClass());
+    terms = termsOf(state, settings, rulebook);
+    adoptTerms();
+  }
+
+  public AssetState state() {
+    return state;
+  }
+
+  /** Takes an event in, and gives the events that it shows not to count. */
+  public List<Rejection> book(AssetEvent event) {
+    if (event instanceof Registered registration) {
+      return register(registration);
+    }
+    if (event instanceof Retired || event instanceof Reinstated) {
+      state.retirement = event instanceof Retired retired ? retired : null;
+    } else if (event instanceof Acknowledged acknowledged) {
+      state.acknowledgement = acknowledged;
+    } else if (event instanceof Snoozed snoozed) {
+      state.snooze = snoozed;
+    } else {
+      return post(event);
+    }
+    state.unpublished = true;
+    return List.of();
+  }
+
+  /** The daily tick: moves the clock to today, unless the asset has been silent too long. */
+  public void tick(LocalDate today) {
+    state.unpublished |= tickMatters(state, settings, today);
+    state.tickedTo = today;
+  }
+
+  /** The asset's clock; null until it has a dated event. */
+  public @Nullable LocalDate clock() {
+    return clock(state, settings, state.tickedTo);
+  }
+
+  /** The level that its latest inspection found. */
+  public @Nullable Integer level() {
+    List<AssetHistory.Inspection> inspections = state.book.totals(0, false, store).inspections();
+    return inspections.isEmpty() ? null : inspections.get(inspections.size() - 1).level();
+  }
+
+  static boolean tickMatters(AssetState state, ClassSettings settings, LocalDate today) {
+    return isStale(state, settings, today) != isStale(state, settings, state.tickedTo)
+        || !Objects.equals(clock(state, settings, today), clock(state, settings, state.tickedTo));
+  }
+
+  static @Nullable LocalDate clock(
+      AssetState state, ClassSettings settings, @Nullable LocalDate today) {
+    if (state.retirement != null) {
+      return state.retirement.date();
+    }
+    LocalDate latest = state.latestDate();
+    return latest != null
+            && today != null
+            && today.isAfter(latest)
+            && !isStale(state, settings, today)
+        ? today
+        : latest;
+  }
+
+  static boolean isStale(AssetState state, ClassSettings settings, @Nullable LocalDate today) {
+    LocalDate latest = state.latestDate();
+    return state.retirement == null
+        && latest != null
+        && today != null
+        && today.toEpochDay() - latest.toEpochDay() >= settings.staleAfterDays();
+  }
+
+  ClassSettings settings() {
+    return settings;
+  }
+
+  PeriodCalendar calendar() {
+    return terms.calendar();
+  }
+
+  int closedPeriods() {
+    LocalDate clock = clock();
+    return clock == null || state.inService() == null ? 0 : calendar().closedBy(clock);
+  }
+
+  @Nullable Double age() {
+    LocalDate clock = clock();
+    return clock == null || state.inService() == null ? null : calendar().ageOn(clock.toEpochDay());
+  }
+
+  /** The fields of its registration that this rule needs and lacks. */
+  List<String> missing(Rule rule) {
+    BigDecimal price = state.registration == null ? null : state.registration.price();
+    boolean noPrice = rule.needsPrice() && (price == null || price.signum() == 0);
+    if (state.inService() == null) {
+      return noPrice ? List.of("inService", "price") : List.of("inService");
+    }
+    return noPrice ? List.of("price") : List.of();
+  }
+
+  /** Null until the asset has an in-service date. */
+  @Nullable Histories histories(LocalDate today) {
+    return state.registration == null || state.inService() == null
+        ? null
+        : new Histories(state.registration, settings, calendar(), moneyYear(settings, today));
+  }
+
+  /** What its rule is given; null while the registration lacks something that the rule needs. */
+  @Nullable AssetHistory history(Rule rule, LocalDate today) {
+    Histories histories = histories(today);
+    if (histories == null || !missing(rule).isEmpty()) {
+      return null;
+    }
+    int periods = closedPeriods();
+    return histories.of(state.book.totals(periods, histories.needsReadings(), store), periods);
+  }
+
+  static int moneyYear(ClassSettings settings, LocalDate today) {
+    return settings.inflationRate() == 0
+        ? 0
+        : requireNonNullElse(settings.moneyYear(), today.getYear());
+  }
+
+  private List<Rejection> post(AssetEvent event) {
+    boolean wasStale = isStale(state, settings, state.tickedTo);
+    int earliestChange;
+    try {
+      earliestChange = state.book.post(event, terms, store);
+    } catch (BadInputException e) {
+      return List.of(new Rejection(event, String.valueOf(e.getMessage())));
+    }
+    if (earliestChange != Book.UNCHANGED) {
+      state.unpublished = true;
+      state.fitOutdated |=
+          earliestChange < state.fittedPeriods
+              || event instanceof AssetEvent.Valued
+              || event instanceof AssetEvent.Condition;
+      // A backfill that nears today keeps its own dates until the next tick.
+      state.tickedTo = wasStale ? null : state.tickedTo;
+    }
+    String fault = Entry.currencyFault(event, terms.currency());
+    return fault == null ? List.of() : List.of(new Rejection(event, fault));
+  }
+
+  private List<Rejection> register(Registered registration) {
+    if (registration.equals(state.registration)) {
+      return List.of();
+    }
+    String formerCurrency = state.currency();
+    state.registration = registration;
+    state.fitOutdated = true;
+    state.unpublished = true;
+    settings = rulebook.settings().of(state.assetClass());
+    terms = termsOf(state, settings, rulebook);
+    adoptTerms();
+    List<Rejection> rejections = new ArrayList<>();
+    if (state.book.hasEntries() && !Objects.equals(formerCurrency, registration.currency())) {
+      store.forEachEntry(
+          entry -> {
+            for (AssetEvent version : entry.versions()) {
+              String fault = Entry.currencyFault(version, registration.currency());
+              if (fault != null && Entry.currencyFault(version, formerCurrency) == null) {
+                rejections.add(new Rejection(version, fault));
+              }
+            }
+          });
+    }
+    return rejections;
+  }
+
+  private void adoptTerms() {
+    if (state.book.adopt(terms, store)) {
+      state.fitOutdated = true;
+      state.unpublished = true;
+    }
+  }
+
+  private static Terms termsOf(AssetState state, ClassSettings settings, Rulebook rulebook) {
+    return new Terms(
+        new PeriodCalendar(
+            requireNonNullElse(state.inService(), NO_START), settings.periodMonths()),
+        state.currency(),
+        rulebook.settings().categories(),
+        rulebook.categoryStamp());
+  }
+}

@@ -1,0 +1,150 @@
+package io.tstar.assess;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tstar.alert.Incident;
+import io.tstar.event.AssetEvent.Acknowledged;
+import io.tstar.event.AssetEvent.Registered;
+import io.tstar.event.AssetEvent.Retired;
+import io.tstar.event.AssetEvent.Snoozed;
+import io.tstar.ledger.Book;
+import io.tstar.ledger.EventCodec;
+import io.tstar.rule.Estimate;
+import io.tstar.settings.Settings;
+import io.tstar.store.BinaryReader;
+import io.tstar.store.BinaryWriter;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** The part of an asset's state that is read and written on every event: about 150 bytes. */
+public final class AssetState {
+  private static final int FORMAT = 1;
+
+  final String id;
+  final Book book = new Book();
+  @Nullable Registered registration;
+  @Nullable Retired retirement;
+  @Nullable Acknowledged acknowledgement;
+  @Nullable Snoozed snooze;
+
+  /** The day of the last daily tick. */
+  @Nullable LocalDate tickedTo;
+
+  Incident incident = Incident.NONE;
+  @Nullable LocalDate firstAlertDate;
+
+  /** How much the class had been taught when the open incident last moved. */
+  long volumeAtAlert;
+
+  Estimate estimate = new Estimate.NeedsData();
+  int fittedPeriods;
+  long fittedStamp;
+  boolean fitOutdated = true;
+  boolean findingsOutdated = true;
+  boolean contributionOutdated = true;
+  boolean unpublished = true;
+
+  public AssetState(String id) {
+    this.id = id;
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public String assetClass() {
+    return registration == null
+        ? Settings.DEFAULT_CLASS
+        : requireNonNullElse(registration.assetClass(), Settings.DEFAULT_CLASS);
+  }
+
+  public @Nullable String currency() {
+    return registration == null ? null : registration.currency();
+  }
+
+  /** The series line that the asset works in, unless it is retired. */
+  public @Nullable String line() {
+    return registration == null || retirement != null ? null : registration.line();
+  }
+
+  public boolean isRetired() {
+    return retirement != null;
+  }
+
+  /** How many closed periods its estimate rests on. */
+  public int fittedPeriods() {
+    return fittedPeriods;
+  }
+
+  @Nullable LocalDate inService() {
+    return registration == null ? null : registration.inService();
+  }
+
+  /** The date of its latest event. */
+  public @Nullable LocalDate latestDate() {
+    LocalDate booked = book.latestDate();
+    LocalDate inService = inService();
+    return booked == null || (inService != null && inService.isAfter(booked)) ? inService : booked;
+  }
+
+  public byte[] toBytes() {
+    BinaryWriter out = BinaryWriter.versioned(FORMAT);
+    book.writeTo(out);
+    EventCodec.writeOptional(registration, out);
+    EventCodec.writeOptional(retirement, out);
+    EventCodec.writeOptional(acknowledgement, out);
+    EventCodec.writeOptional(snooze, out);
+    incident.writeTo(out.optionalDate(tickedTo));
+    out.optionalDate(firstAlertDate).whole(volumeAtAlert);
+    if (estimate instanceof Estimate.OptimalAge optimal) {
+      out.count(2).number(optimal.years());
+    } else if (estimate instanceof Estimate.ByCondition condition) {
+      out.count(3).flag(condition.replace());
+    } else {
+      out.count(estimate instanceof Estimate.NoMinimum ? 1 : 0);
+    }
+    out.count(fittedPeriods).fixed(fittedStamp);
+    return out.flag(fitOutdated)
+        .flag(findingsOutdated)
+        .flag(contributionOutdated)
+        .flag(unpublished)
+        .toBytes();
+  }
+
+  public static AssetState read(String id, byte[] bytes) {
+    BinaryReader in = BinaryReader.versioned(bytes, FORMAT);
+    AssetState state = new AssetState(id);
+    state.book.readFrom(in);
+    state.registration = EventCodec.readOptional(Registered.class, id, in);
+    state.retirement = EventCodec.readOptional(Retired.class, id, in);
+    state.acknowledgement = EventCodec.readOptional(Acknowledged.class, id, in);
+    state.snooze = EventCodec.readOptional(Snoozed.class, id, in);
+    state.tickedTo = in.optionalDate();
+    state.incident = Incident.read(in);
+    state.firstAlertDate = in.optionalDate();
+    state.volumeAtAlert = in.whole();
+    state.estimate = readEstimate(in);
+    state.fittedPeriods = in.below(Integer.MAX_VALUE);
+    state.fittedStamp = in.fixed();
+    state.fitOutdated = in.flag();
+    state.findingsOutdated = in.flag();
+    state.contributionOutdated = in.flag();
+    state.unpublished = in.flag();
+    return state;
+  }
+
+  private static Estimate readEstimate(BinaryReader in) {
+    return switch (in.below(4)) {
+      case 0 -> new Estimate.NeedsData();
+      case 1 -> new Estimate.NoMinimum();
+      case 2 -> {
+        double years = in.number();
+        if (!Double.isFinite(years) || years < 0) {
+          throw in.damaged();
+        }
+        yield new Estimate.OptimalAge(years);
+      }
+      default -> new Estimate.ByCondition(in.flag());
+    };
+  }
+}

@@ -1,0 +1,62 @@
+package io.tstar.assess;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tstar.adaptive.AdaptiveRule;
+import io.tstar.published.ChallengerRule;
+import io.tstar.published.MarginalRule;
+import io.tstar.published.SequentialRule;
+import io.tstar.rule.Rule;
+import io.tstar.settings.ClassSettings;
+import io.tstar.settings.Settings;
+import io.tstar.store.Stamp;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The rule of each class, as the settings give it. Building one checks every rule's settings. */
+public final class Rulebook {
+  /** Raise it in a release that changes results, so that every stored asset is reassessed. */
+  private static final int REVISION = 1;
+
+  private final Settings settings;
+  private final Map<ClassSettings, Lesson> untaught = new java.util.IdentityHashMap<>();
+  private final long categoryStamp;
+
+  public Rulebook(Settings settings) {
+    this.settings = settings;
+    categoryStamp = Stamp.with(Stamp.of(settings.categoriesText()), REVISION);
+    for (ClassSettings ofClass : settings.all()) {
+      long stamp = Stamp.with(Stamp.of(ofClass.source().json().toString()), categoryStamp);
+      untaught.put(ofClass, new Lesson(ruleFor(ofClass), stamp, 0, true));
+    }
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Lesson untaught(String assetClass) {
+    return requireNonNull(untaught.get(settings.of(assetClass)));
+  }
+
+  /** The name under which the class's evidence adds up, or null if its rule does not learn. */
+  public @Nullable String course(String assetClass) {
+    String layout = untaught(assetClass).rule().evidenceLayout();
+    return layout == null ? null : Contribution.courseOf(assetClass, layout);
+  }
+
+  long categoryStamp() {
+    return categoryStamp;
+  }
+
+  private static Rule ruleFor(ClassSettings settings) {
+    // Built under every rule, so that a misspelt model is refused whether or not it is in use.
+    Rule sequential = new SequentialRule(settings);
+    return switch (settings.rule()) {
+      case "sequential" -> sequential;
+      case "marginal" -> new MarginalRule(settings, new AdaptiveRule(settings));
+      case "challenger" -> new ChallengerRule(settings, new AdaptiveRule(settings));
+      default -> new AdaptiveRule(settings);
+    };
+  }
+}

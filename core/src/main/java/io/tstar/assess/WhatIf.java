@@ -1,0 +1,93 @@
+package io.tstar.assess;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tstar.alert.Incident;
+import io.tstar.event.AssetEvent.Registered;
+import io.tstar.event.AssetEvent.Valued;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Other inputs to try on one asset; each null keeps the real one.
+ *
+ * @param resaleValue what it would sell for on its clock's day, as a valuation would say
+ * @param ratePerYear the yearly loss of value under the declining method
+ */
+public record WhatIf(
+    @Nullable BigDecimal price,
+    @Nullable BigDecimal resaleValue,
+    @Nullable Double ratePerYear,
+    @Nullable Double interestRate) {
+
+  public static final WhatIf NOTHING = new WhatIf(null, null, null, null);
+
+  /**
+   * The asset's detail under these inputs, leaving the stored asset as it is.
+   *
+   * @param evidence gives the sum of a course's evidence, as its class is now taught
+   */
+  public AssetDetail of(
+      AssetState stored,
+      AssetStore store,
+      Rulebook real,
+      Function<String, long[]> evidence,
+      LocalDate today) {
+    Rulebook rulebook =
+        ratePerYear == null && interestRate == null
+            ? real
+            : new Rulebook(real.settings().overriding(keys()));
+    Asset asset =
+        new Asset(AssetState.read(stored.id, stored.toBytes()), new ScratchStore(store), rulebook);
+    asset.tick(today);
+    Registered was = asset.state.registration;
+    if (price != null && was != null) {
+      asset.book(
+          new Registered(
+              was.asset(),
+              was.inService(),
+              price,
+              was.assetClass(),
+              was.name(),
+              was.currency(),
+              was.meterUnit(),
+              was.startMeter(),
+              was.recordsBegin(),
+              was.ageAtPurchaseYears(),
+              was.line()));
+    }
+    LocalDate clock = asset.clock();
+    if (resaleValue != null && clock != null) {
+      asset.book(new Valued(stored.id, clock, resaleValue));
+      asset.tick(today);
+    }
+    String course = rulebook.course(stored.assetClass());
+    Lesson lesson =
+        rulebook
+            .untaught(stored.assetClass())
+            .taught(course == null ? new long[0] : evidence.apply(course));
+    if (equals(NOTHING)) {
+      // Alerts are the stream's to raise: a look at the asset shows its incident as it stands.
+      lesson = lesson.unsteady();
+    } else {
+      asset.state.incident = Incident.NONE;
+    }
+    Assessment assessment =
+        new Assessor(rulebook, nanos -> {}).assess(asset, lesson, today).assessment();
+    return AssetDetail.of(asset, assessment, lesson.rule(), today);
+  }
+
+  private JsonNode keys() {
+    ObjectNode keys = JsonNodeFactory.instance.objectNode();
+    if (interestRate != null) {
+      keys.put("interestRate", interestRate);
+    }
+    if (ratePerYear != null) {
+      keys.putObject("resale").put("method", "declining").put("ratePerYear", ratePerYear);
+    }
+    return keys;
+  }
+}
