@@ -1,0 +1,114 @@
+package io.tstar.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tstar.alert.Alert;
+import io.tstar.assess.Assessment;
+import io.tstar.assess.AssetDetail;
+import io.tstar.ingest.FileSummary;
+import io.tstar.input.Json;
+import io.tstar.replay.Replay;
+import io.tstar.settings.Settings;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The outcome of replaying files: what analyze, plan and backtest report on. */
+public final class Analysis implements AutoCloseable {
+  private final LocalDate today;
+  private final Replay replay;
+  private final JsonSpool alerts = new JsonSpool();
+  private final RejectedRows rejected;
+  private List<FileSummary> files = List.of();
+
+  private Analysis(Console console, Settings settings, LocalDate today, boolean hideLater) {
+    this.today = today;
+    replay = new Replay(settings, today, hideLater);
+    rejected = new RejectedRows(console);
+  }
+
+  /** Reads the files and replays them. {@code asOf} stands in for today and hides later events. */
+  public static Analysis of(
+      Console console, Inputs inputs, Settings settings, @Nullable LocalDate asOf) {
+    LocalDate realToday = LocalDate.now(ZoneOffset.UTC);
+    Analysis analysis =
+        new Analysis(console, settings, requireNonNullElse(asOf, realToday), asOf != null);
+    try {
+      // Events after an earlier --as-of are hidden, and no fault of the file.
+      LocalDate latest = analysis.today.isAfter(realToday) ? analysis.today : realToday;
+      analysis.files =
+          inputs.read(
+              console, console.err(), settings, latest, analysis.replay::add, analysis.rejected);
+      analysis.replay(console);
+      return analysis;
+    } catch (RuntimeException e) {
+      analysis.close();
+      throw e;
+    }
+  }
+
+  private void replay(Console console) {
+    try (Progress progress = new Progress(console, "Replaying")) {
+      replay.run(
+          new Replay.Listener() {
+            @Override
+            public void alert(Alert alert) {
+              alerts.add(alert);
+            }
+
+            @Override
+            public void rejected(long origin, String reason) {
+              rejected.add(origin, reason);
+            }
+
+            @Override
+            public void progress(double fraction) {
+              progress.update(fraction);
+            }
+          });
+    }
+  }
+
+  public LocalDate today() {
+    return today;
+  }
+
+  public List<FileSummary> files() {
+    return files;
+  }
+
+  /** In order of id; each call works them out again. */
+  public Stream<Assessment> assessments() {
+    return replay.assessments();
+  }
+
+  public AssetDetail detail(String asset) {
+    return replay.detail(asset);
+  }
+
+  /** In the order in which they were raised. */
+  public Stream<Alert> alerts() {
+    return alerts.json().map(json -> Json.read(json, Alert.class));
+  }
+
+  Stream<byte[]> alertsAsJson() {
+    return alerts.json();
+  }
+
+  RejectedRows rejected() {
+    return rejected;
+  }
+
+  public int exitStatus() {
+    return rejected.exitStatus();
+  }
+
+  @Override
+  public void close() {
+    replay.close();
+    alerts.close();
+    rejected.close();
+  }
+}

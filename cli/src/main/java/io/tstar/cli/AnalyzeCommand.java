@@ -1,0 +1,85 @@
+package io.tstar.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tstar.fleet.AssessmentCsv;
+import io.tstar.input.Json;
+import io.tstar.settings.Settings;
+import java.io.PrintWriter;
+import java.time.LocalDate;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The monitor's decisions from files, with no broker. */
+@Command(
+    name = "analyze",
+    description =
+        "Makes the monitor's decisions from files, replayed in date order, with no broker.",
+    footer =
+        "%nExample:%n  tstar analyze --assets examples/files/assets.csv examples/files/costs.csv")
+public final class AnalyzeCommand implements Callable<Integer> {
+  enum Format {
+    TABLE,
+    JSON,
+    CSV
+  }
+
+  private final Console console;
+
+  @Mixin private Inputs inputs = new Inputs();
+
+  @Option(
+      names = "--as-of",
+      paramLabel = "DATE",
+      description = "Stands in for today, and hides later events.")
+  private @Nullable LocalDate asOf;
+
+  @Option(names = "--format", paramLabel = "table|json|csv|html", description = "Default: table.")
+  private Format format = Format.TABLE;
+
+  @Option(names = "--dry-run", description = "Says what was understood of the files, and stops.")
+  private boolean dryRun;
+
+  public AnalyzeCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Settings settings = inputs.settings();
+    if (dryRun) {
+      return inputs.dryRun(console, settings);
+    }
+    try (Analysis analysis = Analysis.of(console, inputs, settings, asOf)) {
+      switch (format) {
+        case TABLE -> TableReport.print(analysis, console.out());
+        case JSON -> printJson(analysis, console.out());
+        case CSV -> AssessmentCsv.write(analysis.assessments(), console.out());
+      }
+      return analysis.exitStatus();
+    }
+  }
+
+  private static void printJson(Analysis analysis, PrintWriter out) {
+    printList("{\"assets\":", analysis.assessments().map(Json::bytes), out);
+    printList(",\n\"alerts\":", analysis.alertsAsJson(), out);
+    printList(",\n\"rejected\":", analysis.rejected().json(), out);
+    out.print("}\n");
+  }
+
+  private static void printList(String opening, Stream<byte[]> items, PrintWriter out) {
+    out.print(opening + "[");
+    String[] separator = {"\n"};
+    items.forEach(
+        item -> {
+          out.print(separator[0]);
+          out.print(new String(item, UTF_8));
+          separator[0] = ",\n";
+        });
+    out.print("]");
+  }
+}

@@ -1,0 +1,33 @@
+package io.tstar.cli;
+
+import io.tstar.input.Json;
+import io.tstar.replay.SpoolFile;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** A list of values kept as JSON outside the heap, since a large run can have millions. */
+final class JsonSpool implements AutoCloseable {
+  private final SpoolFile file = new SpoolFile();
+  private int[] addresses = new int[16];
+  private int size;
+
+  void add(Object value) {
+    if (size == addresses.length) {
+      addresses = Arrays.copyOf(addresses, size * 2);
+    }
+    addresses[size++] = file.add(Json.bytes(value));
+  }
+
+  int size() {
+    return size;
+  }
+
+  Stream<byte[]> json() {
+    return Arrays.stream(addresses, 0, size).mapToObj(file::get);
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

@@ -1,0 +1,60 @@
+package io.tstar.cli;
+
+import io.tstar.input.Words;
+import java.time.Duration;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** Shows how far long work has come, on standard error. Quick work shows nothing. */
+public final class Progress implements AutoCloseable {
+  private static final long QUIET_NANOS = Duration.ofMillis(1_500).toNanos();
+  private static final int STEPS = 100;
+  private static final int WIDTH = 78;
+
+  private final Console console;
+  private final String task;
+  private final long started = System.nanoTime();
+  private final boolean terminal = System.console() != null;
+  private @Nullable ProgressBar bar;
+
+  public Progress(Console console, String task) {
+    this.console = console;
+    this.task = Words.printable(task);
+  }
+
+  /** {@code fraction} runs from 0 to 1. */
+  public void update(double fraction) {
+    if (bar == null && System.nanoTime() - started > QUIET_NANOS) {
+      bar =
+          new ProgressBarBuilder()
+              .setTaskName(task)
+              .setInitialMax(STEPS)
+              .startsFrom(Math.round(fraction * STEPS), Duration.ofNanos(QUIET_NANOS))
+              .setStyle(ProgressBarStyle.ASCII)
+              .setUpdateIntervalMillis(terminal ? 200 : 5_000)
+              .setConsumer(new DelegatingProgressBarConsumer(this::show, WIDTH))
+              .build();
+    }
+    if (bar != null) {
+      bar.stepTo(Math.round(fraction * STEPS));
+    }
+  }
+
+  private void show(String line) {
+    console.err().print(terminal ? "\r" + line : line + System.lineSeparator());
+    console.err().flush();
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+      if (terminal) {
+        console.err().print("\r" + " ".repeat(WIDTH) + "\r");
+      }
+    }
+  }
+}
