@@ -1,0 +1,27 @@
+package io.tstar.notify;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+
+/** One receiver's metrics. */
+record Meters(Counter delivered, Counter failed, Counter unreadable, AtomicInteger pending) {
+  static Meters register(MeterRegistry registry, String receiver) {
+    AtomicInteger pending = new AtomicInteger();
+    Gauge.builder("tstar.notifications.pending", pending::get)
+        .description("Alerts that are held or waiting for a retry")
+        .tag("receiver", receiver)
+        .register(registry);
+    Function<String, Counter> counter =
+        outcome ->
+            Counter.builder("tstar.notifications")
+                .description(
+                    "Messages delivered, tries that failed, and records that held no alert")
+                .tags("receiver", receiver, "outcome", outcome)
+                .register(registry);
+    return new Meters(
+        counter.apply("delivered"), counter.apply("failed"), counter.apply("unreadable"), pending);
+  }
+}
