@@ -7,9 +7,12 @@ import static io.tstar.curve.Term.Variable.TIME;
 import static io.tstar.curve.Term.falling;
 import static io.tstar.curve.Term.fixed;
 import static io.tstar.curve.Term.rising;
+import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -37,8 +40,9 @@ public enum CurveModel {
   MIXED_PRODUCT_POWER;
 
   private static final int FEWEST_PERIODS = 5;
-  private static final List<List<Term>> TERMS =
-      Stream.of(values()).map(CurveModel::buildTerms).toList();
+  private static final Map<CurveModel, List<Term>> TERMS =
+      Stream.of(values())
+          .collect(Collectors.toUnmodifiableMap(model -> model, CurveModel::buildTerms));
 
   /** The name in settings and problems, such as {@code linear-power}. */
   public String id() {
@@ -64,7 +68,7 @@ public enum CurveModel {
   }
 
   List<Term> terms() {
-    return TERMS.get(ordinal());
+    return requireNonNull(TERMS.get(this));
   }
 
   private List<Term> buildTerms() {

@@ -160,11 +160,25 @@ public final class ChallengerRule extends ForecastRule {
       return own.cost(fromYears, toYears);
     }
 
-    /** The successor's annual cost carries interest on its price, so the unsold value must too. */
     @Override
     public double excessCost(double fromYears, double toYears) {
-      double interest = interestRate * resale.applyAsDouble(fromYears);
-      return cost(fromYears, toYears) + (interest - annualCost) * (toYears - fromYears);
+      return cost(fromYears, toYears)
+          + carriedToYearEnd(fromYears, toYears)
+          - annualCost * (toYears - fromYears);
+    }
+
+    /**
+     * The forecast charges lost value and interest as they accrue, and the successor's table at the
+     * year's end. This difference puts both on the table's footing.
+     */
+    private double carriedToYearEnd(double from, double to) {
+      if (interestRate == 0) {
+        return 0;
+      }
+      double force = Math.log1p(interestRate);
+      double interest = force * resale.applyAsDouble((from + to) / 2) * (to - from);
+      return (interestRate / force - 1)
+          * (resale.applyAsDouble(from) - resale.applyAsDouble(to) + interest);
     }
 
     @Override

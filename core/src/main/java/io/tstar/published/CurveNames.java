@@ -13,6 +13,9 @@ public final class CurveNames {
   public static CurveModel read(Section section) {
     List<String> ids = Stream.of(CurveModel.values()).map(CurveModel::id).toList();
     String id = section.choice("model", CurveModel.LINEAR_POWER.id(), ids);
-    return CurveModel.values()[ids.indexOf(id)];
+    return Stream.of(CurveModel.values())
+        .filter(model -> model.id().equals(id))
+        .findAny()
+        .orElseThrow();
   }
 }

@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tstar.adaptive.AdaptiveRule;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
 import io.tstar.rule.Rule;
+import io.tstar.settings.ClassSettings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -79,8 +82,10 @@ class ForecastRulesTest {
   }
 
   @Test
-  void interestIsChargedOnBothSides() {
-    Rule rule = new ChallengerRule(settings(SUCCESSOR + ", interestRate: 0.1"), AGEING);
+  void interestIsChargedOnceOnEachSide() {
+    DoubleUnaryOperator withInterest = t -> 1_000 * t * t + Math.log(1.1) * 10_000 * t;
+    Rule costs = new KnownCosts(withInterest, new Estimate.NoMinimum(), 0);
+    Rule rule = new ChallengerRule(settings(SUCCESSOR + ", interestRate: 0.1"), costs);
     double successor = (20_000 / (1 / 1.1 + 1 / 1.21) + 2_000) / 1.5;
 
     assertThat(requireNonNull(rule.forecast(aged(6))).excessCost(6, 7))
@@ -115,6 +120,25 @@ class ForecastRulesTest {
       assertThat(taught).hasSameClassAs(rule);
       assertThat(taught.movedFrom(rule)).isEqualTo(8);
     }
+  }
+
+  @Test
+  void bothAgreeWithTheAdaptiveRuleWhenTheSuccessorIsALikeAsset() {
+    DoubleUnaryOperator resale = age -> 40_000 * Math.pow(0.8, age);
+    double[] costs = Histories.series(40, quarter -> 100 * (quarter - 0.5));
+    AssetHistory van = Histories.quarters(40_000, costs, 0, null, resale);
+    ClassSettings settings =
+        settings(
+            "interestRate: 0.08, challenger: {price: 40000, runningCosts: %s, resaleValues: %s}"
+                .formatted(
+                    Arrays.toString(Histories.series(15, year -> 1_600 * (year - 0.5))),
+                    Arrays.toString(Histories.series(15, resale))));
+    Rule adaptive = new AdaptiveRule(settings);
+    double best = optimalAge(adaptive, van);
+
+    assertThat(optimalAge(new MarginalRule(settings, adaptive), van)).isBetween(best - 0.25, best);
+    assertThat(optimalAge(new ChallengerRule(settings, adaptive), van))
+        .isCloseTo(best - 0.125, within(0.25));
   }
 
   @Test

@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A cost curve fitted to one asset's history, with the other curves and the sequential rule. */
 final class CurveProblem implements Problem {
-  /** The sequence refits at every period, so its work grows with the square of their number. */
-  private static final int MOST_PERIODS = 600;
-
   enum Outcome {
     OPTIMUM,
     NO_OPTIMUM
@@ -53,9 +50,11 @@ final class CurveProblem implements Problem {
     boolean perMeterUnit =
         problem.choice("basis", "time", List.of("time", "meter")).equals("meter");
     double[] costs = problem.numbers("cumulativeCosts");
-    if (costs.length > MOST_PERIODS) {
+    int most = mostPeriods(model);
+    if (costs.length > most) {
       throw problem.error(
-          "cumulativeCosts", "may list at most " + MOST_PERIODS + " periods, not " + costs.length);
+          "cumulativeCosts",
+          "may list at most " + most + " periods for " + model.id() + ", not " + costs.length);
     }
     for (int k = 0; k < costs.length; k++) {
       if (costs[k] < 0) {
@@ -68,6 +67,14 @@ final class CurveProblem implements Problem {
     }
     Result result = result(perMeterUnit ? history.perMeterUnit() : history, model);
     return new Answer(result, summary(result, perMeterUnit) + tables(result));
+  }
+
+  /** The sequence refits at every period, and a second exponent makes each fit far dearer. */
+  private static int mostPeriods(CurveModel model) {
+    return switch (model) {
+      case TWO_POWER, MIXED_POWER, MIXED_PRODUCT_POWER -> 240;
+      default -> 1_200;
+    };
   }
 
   private static Result result(CostHistory history, CurveModel model) {

@@ -31,7 +31,12 @@ import picocli.CommandLine.Parameters;
     footer = "  tstar solve examples/problems/economic-life.json")
 public final class SolveCommand implements Callable<Integer> {
   private static final List<Problem> KINDS =
-      List.of(new CurveProblem(), new LifeProblem(), new ChallengerProblem());
+      List.of(
+          new CurveProblem(),
+          new LifeProblem(),
+          new ChallengerProblem(),
+          new GroupProblem(),
+          new MarkovProblem());
 
   private enum Format {
     TABLE,

@@ -63,6 +63,9 @@ class SolveCommandTest {
       delimiter = '|',
       textBlock =
           """
+      cost-curve | The average cost per period is lowest at 13.03 periods
+      challenger | The challenger wins: one defender's work costs 14,496.06 a year
+      economic-life | Replace at the end of year 5, for an annual cost of 15,849.63.
       economic-life-continuous | Replace at 6.00 years, for an annual cost of 5,300.00.
       """)
   void theTableBeginsWithTheAnswer(String example, String answer) {
@@ -123,10 +126,10 @@ class SolveCommandTest {
     Run run =
         solve(
             "{\"kind\": \"cost-curve\", \"cumulativeCosts\": "
-                + Arrays.toString(new int[601])
+                + Arrays.toString(new int[1_201])
                 + "}",
             "-");
 
-    assertThat(run.err).contains("at most 600 periods");
+    assertThat(run.err).contains("at most 1200 periods");
   }
 }
