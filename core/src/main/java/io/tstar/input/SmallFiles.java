@@ -2,12 +2,10 @@ package io.tstar.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.io.StringWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -27,26 +25,21 @@ public final class SmallFiles {
     }
   }
 
-  /** UTF-16 by its mark or its zero bytes, else UTF-8, else Windows-1252. */
+  /** Unicode or Windows-1252. Text in another code page is refused, except in # comments. */
   public static String readText(InputStream in, String name) throws IOException {
     byte[] bytes = in.readNBytes(LARGEST + 1);
     if (bytes.length > LARGEST) {
       throw new BadInputException(
           name + " is larger than the limit of " + (LARGEST >> 20) + " MB.");
     }
-    String text;
-    if (bytes.length >= 2 && (bytes[0] == (byte) 0xFF || (bytes[0] != 0 && bytes[1] == 0))) {
-      text = new String(bytes, StandardCharsets.UTF_16LE);
-    } else if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE || bytes[0] == 0)) {
-      text = new String(bytes, StandardCharsets.UTF_16BE);
-    } else {
-      try {
-        text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      } catch (CharacterCodingException e) {
-        text = new String(bytes, Charset.forName("windows-1252"));
-      }
+    DecodedText decoded = new DecodedText(new ByteArrayInputStream(bytes), UTF_8);
+    StringWriter writer = new StringWriter();
+    decoded.transferTo(writer);
+    String text = writer.toString();
+    if (decoded.guessed() && !DecodedText.looksWestern(text.replaceAll("(?m)(^|\\s)#.*", ""))) {
+      throw new BadInputException(name + " is in an unknown encoding; save it as UTF-8.");
     }
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    return text;
   }
 
   /** Says in one sentence why a file could not be read. */

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +22,33 @@ public final class Categories {
 
   private static final int MOST_REMEMBERED = 10_000;
   private static final Map<String, String> SYNONYMS = new HashMap<>();
+  private static final Set<String> GRADES =
+      Set.of(
+          "regular",
+          "premium",
+          "super",
+          "plus",
+          "mid",
+          "midgrade",
+          "grade",
+          "ultra",
+          "low",
+          "sulfur",
+          "sulphur",
+          "red",
+          "dyed",
+          "ethanol",
+          "blend",
+          "no",
+          "ev",
+          "cost",
+          "costs",
+          "purchase");
 
   static {
     synonyms(
         FUEL,
-        "fuels, diesel, petrol, gas, gasoline, unleaded, unl, dsl, regular unleaded, premium unleaded, unleaded regular, premium diesel, adblue, def, lpg, cng, charging, electricity, energy, fill up, fuel up, refuelling, refueling, kraftstoff, treibstoff, tanken, benzin, strom, carburant, essence, gazole, gasoil, combustible, gasolina, gasoleo, carburante");
+        "fuels, diesel, petrol, gas, gasoline, unleaded, unl, dsl, regular unleaded, premium unleaded, unleaded regular, premium diesel, adblue, def, lpg, cng, charging, electricity, energy, fill up, fuel up, refuelling, refueling, kraftstoff, treibstoff, tanken, benzin, strom, carburant, essence, gazole, gasoil, combustible, gasolina, gasoleo, carburante, ulsd, biodiesel, e5, e10, e85, b7, hvo, diesel exhaust fluid, sans plomb, sp95, sp98, sin plomo, kraftstoffe, tankung");
     synonyms(
         SERVICE,
         "services, servicing, preventive, preventive maintenance, preventative maintenance, scheduled maintenance, pm, oil change, oil, inspection, mot, wartung, inspektion, olwechsel, tuv, entretien, vidange, controle technique, revision, itv, servicio");
@@ -38,7 +61,7 @@ public final class Categories {
         "tyre, tire, tires, reifen, pneu, pneus, pneumatiques, neumatico, neumaticos, llantas");
     synonyms(
         ACCIDENT,
-        "accidents, collision, collisions, crash, accident repair, accident damage, collision repair, vandalism, unfall, unfalle, unfallschaden, sinistre, accidente, colision, siniestro");
+        "accidents, collision, collisions, crash, accident repair, accident damage, collision repair, accident repairs, collision repairs, collision damage, crash repair, crash damage, unfallreparatur, unfallinstandsetzung, sinistres, accidentes, siniestros, vandalism, unfall, unfalle, unfallschaden, sinistre, accidente, colision, siniestro");
     synonyms(INSURANCE, "versicherung, assurance, seguro, seguros");
     synonyms(
         FEES,
@@ -75,17 +98,67 @@ public final class Categories {
     return category.equals(FUEL) || category.equals(INSURANCE) || category.equals(FEES);
   }
 
-  private static String builtIn(String word) {
-    return word.isBlank()
-        ? UNCATEGORISED
-        : SYNONYMS.getOrDefault(fold(word), word.strip().toLowerCase(Locale.ROOT));
+  /** Whether the word has a meaning here, built in or from the settings. */
+  public boolean knows(String word) {
+    return added.containsKey(fold(word)) || SYNONYMS.containsKey(of(word));
   }
 
-  private static String fold(String word) {
-    return Normalizer.normalize(word.toLowerCase(Locale.ROOT), Normalizer.Form.NFKD)
-        .replaceAll("\\p{M}", "")
-        .replaceAll("[^\\p{L}\\p{N}]+", " ")
-        .strip();
+  private static String builtIn(String word) {
+    if (word.isBlank()) {
+      return UNCATEGORISED;
+    }
+    String folded = fold(word);
+    String known = SYNONYMS.get(folded);
+    if (known != null) {
+      return known;
+    }
+    if (isFuelGrade(folded)) {
+      return FUEL;
+    }
+    return hasAccidentPart(word) ? ACCIDENT : word.strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** "Premium Diesel #2" is fuel, and "Diesel pump" is not. */
+  private static boolean isFuelGrade(String folded) {
+    boolean fuel = false;
+    for (String word : folded.split(" ", -1)) {
+      if (FUEL.equals(SYNONYMS.get(word))) {
+        fuel = true;
+      } else if (!GRADES.contains(word) && !word.chars().allMatch(Character::isDigit)) {
+        return false;
+      }
+    }
+    return fuel;
+  }
+
+  /** "Repair: collision" is an accident, and "Collision sensor" is not. */
+  private static boolean hasAccidentPart(String phrase) {
+    for (String part : phrase.split(" [-–] |[:/(,>]", -1)) {
+      if (ACCIDENT.equals(SYNONYMS.get(fold(part)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The words in lower case, with no accents or punctuation and one space between them. The ids of
+   * imported rows are made from this, so it must never change.
+   */
+  public static String fold(String text) {
+    String lower = Normalizer.normalize(text, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+    StringBuilder folded = new StringBuilder(lower.length());
+    boolean gap = false;
+    for (int i = 0; i < lower.length(); i++) {
+      char c = lower.charAt(i);
+      if (Character.isLetterOrDigit(c) || Character.isSurrogate(c)) {
+        folded.append(gap && !folded.isEmpty() ? " " : "").append(c);
+        gap = false;
+      } else if (Character.getType(c) != Character.NON_SPACING_MARK) {
+        gap = true;
+      }
+    }
+    return folded.toString();
   }
 
   private static void synonyms(String category, String words) {

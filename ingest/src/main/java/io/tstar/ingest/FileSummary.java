@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * What was understood of a file.
  *
  * @param format such as "CSV" or "xlsx"
- * @param content what the rows are: assets, costs, readings, events or nothing
+ * @param content what the rows are: assets, costs, readings or events, and whose export, if that is
+ *     known
  * @param columns the header that was taken for each field
  * @param conventions how the file writes things, such as "dates day first"
  * @param total the sum of the costs taken, or of the prices in a list of assets

@@ -1,118 +1,143 @@
 package io.tstar.ingest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import io.tstar.event.AssetEvent.Cost;
-import io.tstar.event.AssetEvent.Registered;
-import io.tstar.event.Event;
-import io.tstar.event.EventReader;
-import io.tstar.event.MeterUnit;
+import io.tstar.ingest.table.CsvTable;
+import io.tstar.ingest.table.JsonRecords;
+import io.tstar.ingest.table.JsonTable;
+import io.tstar.ingest.table.Source;
+import io.tstar.ingest.table.Table;
+import io.tstar.ingest.table.Workbook;
+import io.tstar.input.BadInputException;
 import io.tstar.input.SmallFiles;
-import java.math.BigDecimal;
+import io.tstar.input.Words;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.zip.ZipException;
 
-/** The one reader of fleets' files. */
+/** The one reader of fleets' files. It knows a format by the content, never by the file's name. */
 public final class FleetFiles {
-  private FleetFiles() {}
+  private final Source source;
+  private final boolean assetFile;
+  private final ReadOptions options;
+  private final Report report;
+
+  private FleetFiles(Source source, boolean assetFile, ReadOptions options, Report report) {
+    this.source = source;
+    this.assetFile = assetFile;
+    this.options = options;
+    this.report = report;
+  }
 
   /**
    * Sends the file's events and rejected rows to the sink. A file that cannot be settled throws a
-   * {@link BadInputException} before anything reaches the sink.
+   * {@link BadInputException} before any of them.
    *
    * @param assetFile whether the user said that it lists assets; if not, its columns tell
    */
   public static FileSummary read(
       Path file, String displayName, boolean assetFile, ReadOptions options, RowSink sink) {
-    String text = SmallFiles.readText(file);
-    Map<Long, Supplier<Event>> rows = new LinkedHashMap<>();
-    boolean json = text.startsWith("{");
-    if (json) {
-      text.lines()
-          .forEach(l -> rows.put(rows.size() + 1L, () -> EventReader.read(l.getBytes(UTF_8))));
-    } else {
-      for (NamedCsvRecord row :
-          CsvReader.builder().ofNamedCsvRecord(text.replace("\\\"", "\"\""))) {
-        rows.put(row.getStartingLineNumber(), () -> event(row));
-      }
+    try (Source source = new Source(file)) {
+      return new FleetFiles(source, assetFile, options, new Report(displayName, sink)).read();
+    } catch (Report.SinkFailure e) {
+      throw e.failure;
+    } catch (BadInputException e) {
+      throw new BadInputException(displayName + ": " + e.getMessage(), e);
+    } catch (EOFException | ZipException e) {
+      throw new BadInputException(displayName + ": The archive is damaged or cut short.", e);
+    } catch (IOException e) {
+      throw SmallFiles.unreadable(displayName, e);
     }
-    long taken = 0;
-    BigDecimal total = BigDecimal.ZERO;
-    for (Map.Entry<Long, Supplier<Event>> row : rows.entrySet()) {
-      Event event;
-      try {
-        event = row.getValue().get();
-        event.requireNotFuture(options.today());
-      } catch (IllegalArgumentException | DateTimeException e) {
-        sink.rejected(row.getKey(), String.valueOf(e.getMessage()));
-        continue;
-      }
-      taken++;
-      total = event instanceof Cost cost ? total.add(cost.amount()) : total;
-      sink.event(event, row.getKey());
-    }
-    return new FileSummary(
-        displayName,
-        json ? "JSON Lines" : "CSV",
-        null,
-        "events",
-        Map.of(),
-        List.of(),
-        taken,
-        rows.size() - taken,
-        total,
-        null,
-        null,
-        List.of());
   }
 
-  private static Event event(NamedCsvRecord row) {
-    String asset = String.valueOf(cell(row, "asset"));
-    String price = cell(row, "price");
-    if (price != null) {
-      String unit = cell(row, "meter_unit");
-      String start = cell(row, "start_meter");
-      return new Registered(
-          asset,
-          LocalDate.parse(String.valueOf(cell(row, "in_service"))),
-          new BigDecimal(price),
-          cell(row, "class"),
-          cell(row, "name"),
-          null,
-          unit == null ? null : MeterUnit.of(unit),
-          start == null ? null : Double.valueOf(start),
-          null,
-          null,
-          null);
+  private FileSummary read() throws IOException {
+    String signature = source.signature();
+    if (signature.startsWith("PK\3\4")) {
+      return readWorkbook();
     }
-    String meter = cell(row, "meter");
-    return new Cost(
-        asset,
-        requireNonNullElse(cell(row, "id"), "row" + row.getStartingLineNumber()),
-        LocalDate.parse(String.valueOf(cell(row, ".*date"))),
-        new BigDecimal(String.valueOf(cell(row, "amount|cost"))),
-        cell(row, "category"),
-        meter == null ? null : Double.valueOf(meter),
-        null,
-        0);
+    refuseOtherFormats(signature);
+    Charset encoding = options.encoding();
+    if (encoding != null) {
+      source.fallBackOn(encoding);
+    }
+    JsonRecords records = JsonRecords.of(source);
+    if (records == null) {
+      return readTable(likeliestDialect());
+    }
+    if (JsonTable.holdsEvents(records, !options.columns().isEmpty())) {
+      EventFiles.read(source, records, options, report);
+      return summary(records.format(), "events");
+    }
+    return readTable(Head.of(new JsonTable(records), options.columns().values()));
   }
 
-  private static @Nullable String cell(NamedCsvRecord row, String name) {
-    for (int i = 0; i < row.getFieldCount(); i++) {
-      if (row.getHeader().get(i).toLowerCase(Locale.ROOT).matches(name)) {
-        return row.getField(i).isBlank() ? null : row.getField(i);
+  private static void refuseOtherFormats(String signature) {
+    String kind = null;
+    if (signature.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+      kind = "an old (.xls) or password-protected workbook";
+    } else if (signature.startsWith("%PDF")) {
+      kind = "a PDF";
+    } else if (signature.toLowerCase(Locale.ROOT).matches("(?s)<(\\?xml|!doc|html|table).*")) {
+      kind = "HTML or XML";
+    }
+    if (kind != null) {
+      throw new BadInputException("This is " + kind + "; save it as xlsx or CSV.");
+    }
+  }
+
+  private FileSummary readWorkbook() throws IOException {
+    try (Workbook workbook = new Workbook(source)) {
+      Head head = Sheets.choose(workbook.sheets(), assetFile, options, report);
+      report.convention("sheet " + BadInputException.quote(head.table().sheet()));
+      return readTable(head);
+    }
+  }
+
+  private Head likeliestDialect() throws IOException {
+    Head best = null;
+    for (Table dialect : CsvTable.dialects(source)) {
+      Head head = Head.of(dialect, options.columns().values());
+      if (best == null || isLikelier(head, best)) {
+        best = head;
+      }
+      if (best.score() >= Head.CONVINCING && !best.isInSingleQuotes()) {
+        break;
       }
     }
-    return null;
+    return requireNonNull(best);
+  }
+
+  private static boolean isLikelier(Head head, Head than) {
+    if (head.score() == than.score() && head.isInSingleQuotes() != than.isInSingleQuotes()) {
+      return than.isInSingleQuotes();
+    }
+    return head.score() == than.score()
+        ? head.headers().size() > than.headers().size()
+        : head.score() > than.score();
+  }
+
+  private FileSummary readTable(Head head) throws IOException {
+    if (head.headers().isEmpty()) {
+      throw new BadInputException("The file is empty, or has no header near its top.");
+    }
+    if (head.rowsAbove() > 0) {
+      report.convention(Words.count(head.rowsAbove(), "row") + " above the header");
+    }
+    String content =
+        assetFile || AssetRows.recognises(head, options)
+            ? new AssetRows(source, head, options, report).read()
+            : new CostRows(source, head, options, report).read();
+    return summary(head.table().format(), content);
+  }
+
+  private FileSummary summary(String format, String content) {
+    if (source.guessedEncoding()) {
+      report.note("The text is not UTF-8 and is read as windows-1252; --encoding names another.");
+    }
+    return report.summary(
+        source.gzipped() ? format + ", gzipped" : format, source.encoding(), content);
   }
 }

@@ -32,6 +32,9 @@ public record ReadOptions(
 
   public ReadOptions {
     columns = Map.copyOf(columns);
+    for (String field : columns.keySet()) {
+      Field.named(field);
+    }
   }
 
   public static ReadOptions defaults(Settings settings, LocalDate today) {

@@ -1,0 +1,196 @@
+package io.tstar.ingest;
+
+import static io.tstar.input.BadInputException.quote;
+
+import io.tstar.ingest.table.Row;
+import io.tstar.ingest.table.Table;
+import io.tstar.input.BadInputException;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Settles a column's decimal mark from all its cells, then reads them. */
+final class NumberColumn {
+  /** What the numbers are, which decides how 1,250 is read and what a doubt costs. */
+  enum Kind {
+    MONEY,
+    /** Money for one unit, where three decimals are usual. */
+    RATE,
+    QUANTITY,
+    READING
+  }
+
+  private final Header header;
+  private final Kind kind;
+  private final NumberScanner scanner;
+  private final long[] votes = new long[2];
+  private final String[] firstVote = new String[2];
+  private @Nullable String firstOpen;
+  private @Nullable DecimalMark loneMark;
+  private boolean loneMarksDiffer;
+  private boolean openEndsInZero;
+  private boolean someUnmarked;
+  private boolean someFilled;
+  private long dollars;
+  private long otherCurrencies;
+  private String anyCurrency = "";
+  private @Nullable DecimalMark mark;
+
+  NumberColumn(Header header, Kind kind) {
+    this.header = header;
+    this.kind = kind;
+    scanner = new NumberScanner(kind == Kind.MONEY || kind == Kind.RATE);
+  }
+
+  int column() {
+    return header.column();
+  }
+
+  boolean isEmpty() {
+    return !someFilled;
+  }
+
+  void survey(Row row) {
+    int column = header.column();
+    someFilled |= !row.isBlank(column);
+    if (!scan(row) || row.isNumber(column)) {
+      return;
+    }
+    DecimalMark shown = scanner.mark();
+    if (shown == null) {
+      someUnmarked = true;
+    } else if (scanner.isOpen()) {
+      firstOpen = firstOpen == null ? Cells.place(row, column) : firstOpen;
+      loneMarksDiffer |= loneMark != null && loneMark != shown;
+      loneMark = shown;
+      openEndsInZero |= scanner.endsInZero();
+    } else if (votes[shown.ordinal()]++ == 0) {
+      firstVote[shown.ordinal()] = Cells.place(row, column);
+    }
+    String currency = scanner.currency();
+    if (!currency.isEmpty()) {
+      anyCurrency = currency;
+      dollars += currency.equals("$") ? 1 : 0;
+      otherCurrencies += isOtherCurrency(currency) ? 1 : 0;
+    }
+  }
+
+  // The codes of dollars end in D.
+  private static boolean isOtherCurrency(String currency) {
+    return !currency.isEmpty() && !currency.equals("$") && !currency.endsWith("D");
+  }
+
+  private boolean scan(Row row) {
+    int column = header.column();
+    return !row.isBlank(column) && scanner.scan(row.chars(), row.start(column), row.end(column));
+  }
+
+  /** Settles columns of one file together, since one may show what another leaves open. */
+  static void settle(
+      List<NumberColumn> columns,
+      ReadOptions options,
+      Table table,
+      DateColumn dates,
+      Report report) {
+    Set<DecimalMark> shown = new HashSet<>();
+    for (NumberColumn column : columns) {
+      column.mark = options.decimalMark() != null ? options.decimalMark() : column.shownMark();
+      if (column.mark != null) {
+        shown.add(column.mark);
+      }
+    }
+    for (NumberColumn column : columns) {
+      if (column.mark == null && column.firstOpen != null) {
+        column.mark =
+            shown.size() == 1 ? shown.iterator().next() : column.impliedMark(table, dates);
+        shown.add(column.mark);
+      }
+      if (column.mark != null) {
+        report.convention(column.mark == DecimalMark.POINT ? "decimal point" : "decimal comma");
+      }
+    }
+  }
+
+  private @Nullable DecimalMark shownMark() {
+    int most = votes[1] > votes[0] ? 1 : 0;
+    int fewest = 1 - most;
+    // Drivers type readings in every way, and a wrong one is set aside later.
+    if (votes[fewest] > 0
+        && kind != Kind.READING
+        && !Cells.outweighs(votes[most], votes[fewest], firstOpen != null)) {
+      throw doubt(firstVote[most] + " and " + firstVote[fewest] + " have different decimal marks");
+    }
+    return votes[most] == 0 ? null : DecimalMark.values()[most];
+  }
+
+  /**
+   * The mark of a column that holds only numbers like 950 and 1,250, if the file has other clues.
+   */
+  private DecimalMark impliedMark(Table table, DateColumn dates) {
+    boolean commaSeparated = table.separator() == ',';
+    boolean pointCountry = commaSeparated || anyCurrency.equals("$") || anyCurrency.equals("GBP");
+    boolean commaCountry =
+        anyCurrency.equals("EUR") || (table.separator() == ';' && dates.isDotted());
+    // No format writes 950 with no decimals and 1.200 with three.
+    boolean partsThousands = someUnmarked && openEndsInZero;
+    if (loneMark != null && !loneMarksDiffer) {
+      if (kind == Kind.RATE || kind == Kind.QUANTITY) {
+        return commaSeparated && loneMark == DecimalMark.COMMA && partsThousands
+            ? DecimalMark.POINT
+            : loneMark;
+      }
+      if (loneMark == DecimalMark.COMMA && (pointCountry || partsThousands)) {
+        return DecimalMark.POINT;
+      }
+      if (loneMark == DecimalMark.POINT && (commaCountry || partsThousands)) {
+        return DecimalMark.COMMA;
+      }
+    }
+    throw doubt(firstOpen + " could have three decimals or a thousands separator");
+  }
+
+  private BadInputException doubt(String what) {
+    return new BadInputException(
+        "In the column "
+            + header.quoted()
+            + ", "
+            + what
+            + "; choose with --decimal-mark point or --decimal-mark comma.");
+  }
+
+  /** The number, or null if the cell is blank or holds something else. */
+  @Nullable BigDecimal tryRead(Row row) {
+    return scan(row)
+        ? scanner.value(row.isNumber(header.column()) ? DecimalMark.POINT : mark)
+        : null;
+  }
+
+  /** The number, or null for a blank cell. Any other cell is refused. */
+  @Nullable BigDecimal read(Row row, Field field) {
+    BigDecimal value = tryRead(row);
+    if (value == null && Cells.optional(row, header.column()) >= 0) {
+      throw refusal(
+          row, field, scan(row) ? "has a different decimal mark from the rest" : "is not a number");
+    }
+    // The ledger compares codes, and "$" has none, so a mixture must be caught here.
+    if (value != null && dollars > 0 && otherCurrencies > 0) {
+      String currency = scanner.currency();
+      if (dollars >= otherCurrencies ? isOtherCurrency(currency) : currency.equals("$")) {
+        throw refusal(row, field, "is in a different currency from the rest");
+      }
+    }
+    return value;
+  }
+
+  /** The ISO code in the cell last read, else in the header, else null. */
+  @Nullable String currency() {
+    return scanner.currency().length() == 3 ? scanner.currency() : header.currency();
+  }
+
+  private BadInputException refusal(Row row, Field field, String problem) {
+    return new BadInputException(
+        field.label() + " " + quote(row.text(header.column())) + " " + problem + ".");
+  }
+}

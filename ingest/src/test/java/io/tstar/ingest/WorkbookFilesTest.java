@@ -1,0 +1,101 @@
+package io.tstar.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tstar.event.AssetEvent;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WorkbookFilesTest {
+  private static final LocalDate DAY = LocalDate.of(2024, 3, 4);
+
+  @TempDir Path folder;
+
+  private static byte[] workbook(String... costSheets) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook book = new Workbook(bytes, "test", "1.0")) {
+      book.newWorksheet("Read me").value(0, 0, "Exported on Monday");
+      fill(book.newWorksheet("Fleet"), 0, "asset", "in_service", "price");
+      for (String name : costSheets) {
+        Worksheet sheet = book.newWorksheet(name);
+        fill(sheet, 2, "Vehicle", "Date", "Cost");
+        sheet.value(4, 1, "V2");
+        sheet.value(4, 2, 45_356);
+        sheet.value(4, 3, 0.1 + 0.2);
+        sheet.value(5, 1, "V3");
+        sheet.value(5, 2, "2024-03-06");
+        sheet.value(5, 3, DAY);
+        sheet.style(5, 3).format("d-mmm").set();
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  private static void fill(Worksheet sheet, int top, String... headers) {
+    for (int i = 0; i < headers.length; i++) {
+      sheet.value(top, i + 1, headers[i]);
+    }
+    sheet.value(top + 1, 1, 7);
+    sheet.style(top + 1, 1).format("000").set();
+    sheet.value(top + 1, 2, DAY);
+    sheet.style(top + 1, 2).format("mm/dd/yyyy").set();
+    sheet.value(top + 1, 3, 1.234);
+  }
+
+  private byte[] replacing(byte[] zip, String from, String to) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipFile in = new ZipFile(Files.write(folder.resolve("book"), zip).toFile());
+        ZipOutputStream out = new ZipOutputStream(bytes)) {
+      for (ZipEntry entry : Collections.list(in.entries())) {
+        out.putNextEntry(new ZipEntry(entry.getName()));
+        out.write(
+            new String(in.getInputStream(entry).readAllBytes(), UTF_8)
+                .replace(from, to)
+                .getBytes(UTF_8));
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  @Test
+  void findsTheSheetAndReadsCellsAsShown() throws IOException {
+    Reading reading = Reading.of(workbook("Costs"));
+    assertThat(reading.brief()).containsExactly("007 2024-03-04 1.234", "V2 2024-03-05 0.3");
+    assertThat(reading.rejected).containsEntry(6L, "amount \"2024-03-04\" is not a number.");
+    assertThat(reading.summary.notes()).containsExactly("Sheets not read: \"Fleet\".");
+    assertThat(Reading.of(CsvFilesTest.gzip(workbook("Costs")), "assets", "sheet Costs").events)
+        .containsExactly(AssetEvent.Registered.of("007", DAY, new BigDecimal("1.234"), null));
+  }
+
+  @Test
+  void asksWhichOfSeveralSheets() throws IOException {
+    byte[] book = workbook("2023", "2024");
+    assertThat(Reading.refusal(book)).contains("--sheet", "\"2023\", \"2024\"");
+    assertThat(Reading.of(book, "sheet 2024").summary.conventions()).contains("sheet \"2024\"");
+    assertThat(Reading.refusal(book, "sheet 2025")).contains("not among");
+  }
+
+  @Test
+  void refusesWhatWouldExhaustMemoryOrIsDamaged() throws IOException {
+    byte[] book = workbook("Costs");
+    assertThat(Reading.refusal(replacing(book, "Vehicle", "x".repeat(9 << 20)))).contains("limit");
+    assertThat(Reading.refusal(replacing(book, "r=\"B5\"", "r=\"ZZZZZZ5\"")))
+        .contains("last column");
+    assertThat(Reading.refusal(replacing(book, "<row r=\"6\"", "<row r=6"))).contains("damaged");
+    assertThat(Reading.refusal(Arrays.copyOf(book, book.length / 2))).contains("damaged");
+  }
+}
