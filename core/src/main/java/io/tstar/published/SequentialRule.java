@@ -80,12 +80,7 @@ public final class SequentialRule implements Rule {
         "On the curve fitted to " + periods(history.periods()) + ", the average cost of owning it";
     Double best = optimalYears(fit, history);
     if (best == null) {
-      return curve
-          + " has no lowest point, so no age is best for replacing it. At "
-          + Words.years(history.ageYears())
-          + " the average is "
-          + now
-          + ".";
+      return curve + " has no lowest point. So far it averages " + now + ".";
     }
     return curve
         + (best < history.ageYears() ? " was" : " will be")
@@ -94,9 +89,7 @@ public final class SequentialRule implements Rule {
         + ", at "
         + Words.money(forecast.averageCost(best))
         + unit
-        + ". It is now "
-        + Words.years(history.ageYears())
-        + " old and averages "
+        + ". So far it averages "
         + now
         + ".";
   }
