@@ -11,9 +11,10 @@ import java.util.List;
  * Like items, each replaced when it fails and all replaced together at a fixed interval T. The cost
  * rate is (groupCost + individualCost x expected failures by T) / T.
  *
+ * <p>An unusable input is a {@link BadInputException} that names the field.
+ *
  * @param individualCost the cost of replacing one failed item
  * @param groupCost the cost of replacing all the items at once
- * @throws BadInputException naming the field, if an input is unusable
  */
 public record GroupModel(
     int items, double individualCost, double groupCost, FailureModel failures) {

@@ -11,8 +11,9 @@ import java.util.Arrays;
  * replacementCost}, and it is at level 1 in the next stage. Kept machines move as they would had
  * nothing been replaced.
  *
+ * <p>An unusable input is a {@link BadInputException} that names the field.
+ *
  * @param discount what money one stage away is worth now, between 0 and 1
- * @throws BadInputException naming the field, if an input is unusable
  */
 public record MarkovModel(
     int machines, double[] operatingCosts, double replacementCost, double discount, Wear wear) {

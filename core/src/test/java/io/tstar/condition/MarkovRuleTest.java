@@ -91,7 +91,7 @@ class MarkovRuleTest {
         false,
         new TreeMap<>(),
         null,
-        MeterUnit.values()[0],
+        MeterUnit.KM,
         age -> 0,
         false,
         seen,
