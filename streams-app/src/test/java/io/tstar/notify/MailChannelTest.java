@@ -73,7 +73,7 @@ class MailChannelTest {
 
   @Test
   void aSilentServerIsHungUpOn() throws IOException {
-    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Channel channel = channel(silent.getLocalPort(), "security: none, timeoutSeconds: 2");
 
       assertThatThrownBy(() -> channel.send(Alerts.replaceNow("A")))

@@ -256,7 +256,7 @@ class RelayTest {
       pass(5);
     }
 
-    assertThat(triedAtSecond).isEqualTo(IntStream.range(0, 44).mapToObj(i -> 30L + 5 * i).toList());
+    assertThat(triedAtSecond).isEqualTo(IntStream.range(0, 44).mapToObj(i -> 30 + 5L * i).toList());
     assertThat(received).allMatch(Message.Single.class::isInstance);
   }
 
