@@ -117,26 +117,37 @@ public final class AdaptiveRule implements Rule {
     if (!record.hasCosts) {
       return null;
     }
-    ClassCurve curve = taught;
-    // A class that has seen less than this asset has cannot have been taught all of it.
-    if (taught.evidence.get(Total.PERIODS) < record.observedPeriods()) {
-      Evidence own = new Evidence(Evidence.of(record));
-      if (!own.showsAgeing()) {
-        return null;
-      }
-      curve = new ClassCurve(own);
+    ClassCurve curve = curveFor(record);
+    return curve == null
+        ? null
+        : new Fit(record, curve, forceOfInterest, settings.resale() instanceof Resale.Table);
+  }
+
+  /** The class's curve, refitted if it plainly lacks this asset; null if only the prior speaks. */
+  private @Nullable ClassCurve curveFor(WearRecord record) {
+    double age = record.ageAt(record.wear.length);
+    Evidence seen = taught.evidence;
+    boolean outweighsClass = seen.get(Total.PERIODS) < record.observedPeriods();
+    if (taught.known && !outweighsClass && seen.yearsFrom(0.8 * age - 0.5) > 0) {
+      return seen.reaches(age) ? taught : null;
     }
-    return curve.known
-        ? new Fit(record, curve, forceOfInterest, settings.resale() instanceof Resale.Table)
-        : null;
+    Evidence own = new Evidence(Evidence.of(record));
+    // A small class may hold an earlier part of this history, which must not count twice.
+    Evidence best = outweighsClass || !taught.known ? own : seen.plus(own);
+    return best.showsAgeing() && best.reaches(age) ? new ClassCurve(best) : null;
   }
 
   private String lack(AssetHistory history) {
     if (!(history.price() > 0)) {
       return "It needs a purchase price above zero.";
     }
-    if (!record(history).hasCosts) {
+    WearRecord record = record(history);
+    if (!record.hasCosts) {
       return "It has no costs yet in a completed " + settings.periodName() + ".";
+    }
+    double years = record.observedPeriods() * history.periodYears();
+    if (years > 1 && Arrays.stream(record.wear).sum() > Evidence.PLAUSIBLE_RATE * years) {
+      return "Its costs each year are several times its purchase price: check the price.";
     }
     return "Neither it nor its class has enough workshop bills, over a long enough time, to show how"
         + " costs grow with age.";

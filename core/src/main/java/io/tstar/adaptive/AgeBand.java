@@ -11,7 +11,8 @@ import java.util.List;
  * @param weights the weights on the knots that give the curve's mean where they were seen
  * @param pastShare the share of the years that come from assets whose past is on record
  * @param pastRate those assets' rate in the bands just before
- * @param covariance across those assets, of the rate here with the past rate
+ * @param pastVariance of that rate across those assets
+ * @param covariance across them, of the rate here with the past rate
  */
 record AgeBand(
     double meanAge,
@@ -23,6 +24,7 @@ record AgeBand(
     double pastYears,
     double pastRate,
     double[] pastWeights,
+    double pastVariance,
     double covariance) {
 
   /** The bands in which anything was seen, youngest first. */
@@ -53,6 +55,7 @@ record AgeBand(
               Math.max(0.01, from - pastFrom),
               past - base,
               Ages.meanWeights(pastFrom, from),
+              hasPast ? evidence.get(band, Band.PAST_SQUARED) / withPast - past * past : 0,
               hasPast ? evidence.get(band, Band.WEAR_BY_PAST) / withPast - rate * past : 0));
     }
     return bands;

@@ -37,6 +37,14 @@ final class Cholesky {
     return dot(x, x);
   }
 
+  double logRootDeterminant() {
+    double product = 1;
+    for (int i = 0; i < lower.length; i++) {
+      product *= lower[i][i];
+    }
+    return Math.log(product);
+  }
+
   private double[] forward(double[] right) {
     double[] x = new double[right.length];
     for (int i = 0; i < x.length; i++) {

@@ -2,51 +2,33 @@ package io.tstar.adaptive;
 
 import io.tstar.adaptive.Evidence.Band;
 import io.tstar.adaptive.Evidence.Total;
-import java.util.Arrays;
+import io.tstar.adaptive.Likelihood.Posterior;
 import java.util.List;
 
 /**
  * A class's wear per year against age, for an asset of average level, in shares of the price.
  *
- * <p>The logarithm of the curve has a Gaussian process prior in the logarithm of age: a power law
- * of unknown level and exponent, plus a smooth departure that lets data show early failures, the
- * end of a warranty or a plateau. The posterior mode is found by Fisher scoring on a
- * quasi-likelihood whose variance grows with the mean.
- *
- * <p>Fleets sell their worst assets first, so the old ones that remain flatter the class. Each
- * band's rate is therefore fitted given the past of the assets that reached it: if they ran below
- * the curve before, they are expected to run below it here, by the credibility of that past. This
- * holds however assets are chosen for sale, provided the choice rests on their recorded costs.
+ * <p>The curve is first fitted under the loosest {@link Shape}, by Fisher scoring. It is then
+ * fitted under every shape, and the fits are averaged by their posterior chances (Bayesian model
+ * averaging, with Laplace's approximation). A small class so gets a simple curve, a large one
+ * whatever its data show, and the curve passes from one to the other without a jump.
  */
 final class ClassCurve {
-  private static final double PRIOR_RATE = 0.08;
-  private static final double PRIOR_RATE_DOUBT = 1.3;
-  private static final double PRIOR_EXPONENT = 1.0;
-  private static final double PRIOR_EXPONENT_DOUBT = 0.5;
-  private static final double DEPARTURE = 0.6;
-  private static final double DEPARTURE_REACH = 1.5;
-  private static final double KNOT_DEPARTURE = 0.03;
-  private static final double PIVOT_YEARS = 5;
-  private static final double AGE_OFFSET_YEARS = 0.5;
-
   /** The allowance for capped bills assumed at first, and the wear, in prices, that it is worth. */
-  private static final double PRIOR_EXCESS = 0.12;
+  private static final double PRIOR_EXCESS = 0.1;
 
   private static final double PRIOR_EXCESS_WEAR = 1.5;
 
   private static final int MOST_STEPS = 25;
-  private static final double TOLERANCE = 2e-3;
-
-  /** Each knot's age on the scale of the prior: 0 at the pivot. */
-  static final double[] LOG_AGES = logAges();
-
-  private static final double[][] PRIOR_PRECISION = priorPrecision();
+  private static final int AVERAGING_STEPS = 2;
+  private static final double TOLERANCE = 5e-3;
+  private static final double LONGEST_STEP = 1.5;
+  private static final double NEGLIGIBLE_CHANCE = 1e-3;
 
   final Evidence evidence;
-  final Spread spread;
 
   /** The rate above the base at each knot, without what the caps removed. */
-  final double[] rates;
+  final double[] rates = new double[Ages.KNOTS];
 
   /** The factor that puts capped bills back, spread over all of the class's assets and ages. */
   final double loading;
@@ -54,119 +36,88 @@ final class ClassCurve {
   /** Whether the class has shown enough for its curve to rest on more than the prior. */
   final boolean known;
 
-  /** The posterior precision of the logarithms of {@link #rates}. */
-  final Cholesky precision;
+  final Spread spread;
+
+  private final double[] logRates = Shape.ALL.get(0).mean.clone();
+  private final Posterior[] fits = new Posterior[Shape.ALL.size()];
+  private final double[] chances = new double[fits.length];
 
   ClassCurve(Evidence evidence) {
     this.evidence = evidence;
-    Spread current = Spread.within(evidence);
-    List<AgeBand> bands = AgeBand.read(evidence, current.base());
-    double years = evidence.overBands(Band.YEARS);
-    double lumpy = Math.max(0, evidence.overBands(Band.WEAR) - current.base() * years);
-    loading =
-        1
-            + (evidence.get(Total.EXCESS) + PRIOR_EXCESS * PRIOR_EXCESS_WEAR)
-                / (lumpy + PRIOR_EXCESS_WEAR);
+    Spread within = Spread.within(evidence);
+    double regular = within.base() * evidence.overBands(Band.YEARS);
+    double lumpy = Math.max(0, evidence.overBands(Band.WEAR) - regular);
+    double excess = evidence.get(Total.EXCESS) + PRIOR_EXCESS * PRIOR_EXCESS_WEAR;
+    loading = 1 + excess / (lumpy + PRIOR_EXCESS_WEAR);
     known = evidence.showsAgeing();
+    List<AgeBand> bands = AgeBand.read(evidence, within.base());
+    spread = fitLoosely(bands, within);
+    for (int step = 0; step < AVERAGING_STEPS; step++) {
+      averageOverShapes(new Likelihood(bands, spread, logRates, rates));
+    }
+  }
 
-    rates = new double[Ages.KNOTS];
-    double[] departures = new double[Ages.KNOTS];
-    setRates(departures);
-    Cholesky factored;
-    int steps = 0;
-    double moved;
-    do {
-      if (steps >= 2) {
-        current = current.learnedFrom(bands, rates);
+  /** The posterior variance of a weighted sum of the logarithms of the rates. */
+  double variance(double[] weights) {
+    double mean = Cholesky.dot(weights, logRates);
+    double variance = 0;
+    for (int shape = 0; shape < fits.length; shape++) {
+      if (chances[shape] > NEGLIGIBLE_CHANCE) {
+        double apart = Cholesky.dot(weights, fits[shape].logRates()) - mean;
+        variance += chances[shape] * (fits[shape].precision().variance(weights) + apart * apart);
       }
-      double[][] information = new double[Ages.KNOTS][];
-      double[] score = new double[Ages.KNOTS];
+    }
+    return variance;
+  }
+
+  private Spread fitLoosely(List<AgeBand> bands, Spread within) {
+    Spread learned = within;
+    moveTowards(logRates, 0);
+    for (int step = 0; step < MOST_STEPS; step++) {
+      if (step >= 2) {
+        learned = learned.learnedFrom(bands, rates);
+      }
+      Posterior fit = new Likelihood(bands, learned, logRates, rates).under(Shape.ALL.get(0));
+      // A search that is slow to settle is swinging to and fro.
+      if (moveTowards(fit.logRates(), step < 8 ? 1 : 0.5) < TOLERANCE && step >= 2) {
+        break;
+      }
+    }
+    return learned;
+  }
+
+  private void averageOverShapes(Likelihood likelihood) {
+    double likeliest = Double.NEGATIVE_INFINITY;
+    for (int shape = 0; shape < fits.length; shape++) {
+      fits[shape] = likelihood.under(Shape.ALL.get(shape));
+      likeliest = Math.max(likeliest, fits[shape].logChance());
+    }
+    double total = 0;
+    for (int shape = 0; shape < fits.length; shape++) {
+      chances[shape] = Math.exp(fits[shape].logChance() - likeliest);
+      total += chances[shape];
+    }
+    double[] average = new double[Ages.KNOTS];
+    for (int shape = 0; shape < fits.length; shape++) {
+      chances[shape] /= total;
       for (int i = 0; i < Ages.KNOTS; i++) {
-        information[i] = Arrays.copyOf(PRIOR_PRECISION[i], i + 1);
-        score[i] = -Cholesky.dot(PRIOR_PRECISION[i], departures);
-      }
-      for (AgeBand band : bands) {
-        observe(band, current, information, score);
-      }
-      factored = new Cholesky(information);
-      moved = advance(departures, factored.solve(score), steps);
-      setRates(departures);
-      steps++;
-    } while (steps < 3 || (moved > TOLERANCE && steps < MOST_STEPS));
-    spread = current;
-    precision = factored;
-  }
-
-  private void observe(AgeBand band, Spread spread, double[][] information, double[] score) {
-    double rate = Cholesky.dot(band.weights(), rates);
-    double past = Cholesky.dot(band.pastWeights(), rates);
-    double shared = spread.between(rate, past);
-    double pastVariance = spread.between(past, past) + spread.noise(past) / band.pastYears();
-    double carried = band.pastShare() * shared / pastVariance;
-    double unexplained = spread.between(rate, rate) - carried * shared;
-    double weight = 1 / (spread.noise(rate) / band.years() + unexplained / band.assets());
-    double surprise = band.rate() - rate - carried * (band.pastRate() - past);
-    double[] slope = new double[Ages.KNOTS];
-    for (int i = 0; i < Ages.KNOTS; i++) {
-      slope[i] = (band.weights()[i] - carried * band.pastWeights()[i]) * rates[i];
-      if (slope[i] != 0) {
-        score[i] += weight * slope[i] * surprise;
-        for (int j = 0; j <= i; j++) {
-          information[i][j] += weight * slope[i] * slope[j];
-        }
+        average[i] += chances[shape] * fits[shape].logRates()[i];
       }
     }
+    moveTowards(average, 1);
   }
 
-  /**
-   * Takes the step, shortened if it is long or the search is slow to settle; returns its length.
-   */
-  private static double advance(double[] departures, double[] step, int taken) {
-    double longest = 0;
-    for (double change : step) {
-      longest = Math.max(longest, Math.abs(change));
-    }
-    double share = Math.min(taken < 8 ? 1 : 0.5, 1.5 / longest);
-    for (int i = 0; i < step.length; i++) {
-      departures[i] += share * step[i];
-    }
-    return longest;
-  }
-
-  private void setRates(double[] departures) {
+  /** Goes this share of the way, or less if it is far, and returns how far it was. */
+  private double moveTowards(double[] target, double share) {
+    double farthest = 0;
     for (int i = 0; i < Ages.KNOTS; i++) {
-      rates[i] = PRIOR_RATE * Math.exp(PRIOR_EXPONENT * LOG_AGES[i] + departures[i]);
+      farthest = Math.max(farthest, Math.abs(target[i] - logRates[i]));
     }
-  }
-
-  private static double[] logAges() {
-    double[] logAges = new double[Ages.KNOTS];
-    Arrays.setAll(
-        logAges,
-        i -> Math.log((Ages.knot(i) + AGE_OFFSET_YEARS) / (PIVOT_YEARS + AGE_OFFSET_YEARS)));
-    return logAges;
-  }
-
-  private static double[][] priorPrecision() {
-    double[][] covariance = new double[Ages.KNOTS][Ages.KNOTS];
+    double taken = Math.min(share, LONGEST_STEP / farthest);
     for (int i = 0; i < Ages.KNOTS; i++) {
-      for (int j = 0; j <= i; j++) {
-        // The departure has a Matern 3/2 covariance.
-        double apart = Math.sqrt(3) * (LOG_AGES[i] - LOG_AGES[j]) / DEPARTURE_REACH;
-        covariance[i][j] =
-            PRIOR_RATE_DOUBT * PRIOR_RATE_DOUBT
-                + PRIOR_EXPONENT_DOUBT * PRIOR_EXPONENT_DOUBT * LOG_AGES[i] * LOG_AGES[j]
-                + DEPARTURE * DEPARTURE * (1 + apart) * Math.exp(-apart)
-                + (i == j ? KNOT_DEPARTURE * KNOT_DEPARTURE : 0);
-      }
+      logRates[i] += taken * (target[i] - logRates[i]);
+      rates[i] = Math.exp(logRates[i]);
     }
-    Cholesky factored = new Cholesky(covariance);
-    double[][] inverse = new double[Ages.KNOTS][];
-    for (int i = 0; i < Ages.KNOTS; i++) {
-      double[] unit = new double[Ages.KNOTS];
-      unit[i] = 1;
-      inverse[i] = factored.solve(unit);
-    }
-    return inverse;
+    return farthest;
   }
 }

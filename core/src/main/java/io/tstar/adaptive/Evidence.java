@@ -1,12 +1,15 @@
 package io.tstar.adaptive;
 
+import java.util.Arrays;
+
 /**
- * The sums by which assets teach their class: a few totals, then six for each band of age. Money is
- * in shares of the price and every value is bounded, so ten million assets cannot overflow a long.
+ * The sums by which assets teach their class: a few totals, then seven for each band of age. Money
+ * is in shares of the price and every value is bounded, so ten million assets cannot overflow a
+ * long.
  */
 final class Evidence {
   /** Changes whenever a position changes its meaning. */
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   /** How many bands before a band make up an asset's "past" there. */
   static final int PAST_BANDS = 4;
@@ -38,11 +41,10 @@ final class Evidence {
     /** Years of use times the age past the band's start. */
     AGE(1e4),
     WEAR(1e6),
-    /**
-     * Over assets whose past is on record: years, times the past rate, and wear times that rate.
-     */
+    /** The rest cover only assets whose past is on record. The past rate is weighted by years. */
     YEARS_WITH_PAST(1e4),
     PAST(1e6),
+    PAST_SQUARED(1e8),
     WEAR_BY_PAST(1e8);
 
     private final double scale;
@@ -57,7 +59,7 @@ final class Evidence {
   private static final long LARGEST = Long.MAX_VALUE / 10_000_000;
 
   /** An asset that wears faster than this, in prices a year, probably has the wrong price. */
-  private static final double PLAUSIBLE_RATE = 2;
+  static final double PLAUSIBLE_RATE = 2;
 
   private final long[] sums;
 
@@ -95,6 +97,31 @@ final class Evidence {
     return get(Total.BUSY_PERIODS) >= 4 && (get(Total.FOLLOWED) > 0 || manyAges);
   }
 
+  /** The years of use seen in the band that holds this age and in all later ones. */
+  double yearsFrom(double age) {
+    double years = 0;
+    for (int band = Ages.BANDS - 1; band >= 0; band--) {
+      years += get(band, Band.YEARS);
+      if (Ages.edge(band) <= age) {
+        break;
+      }
+    }
+    return years;
+  }
+
+  /** Whether enough was seen near this age that a curve there is more than an extrapolation. */
+  boolean reaches(double age) {
+    return yearsFrom(age / 2) >= Math.min(1, age / 4);
+  }
+
+  Evidence plus(Evidence other) {
+    long[] both = Arrays.copyOf(sums, Math.max(sums.length, other.sums.length));
+    for (int i = 0; i < other.sums.length; i++) {
+      both[i] += other.sums[i];
+    }
+    return new Evidence(both);
+  }
+
   static int firstPastBand(int band) {
     return Math.max(0, band - PAST_BANDS);
   }
@@ -116,7 +143,7 @@ final class Evidence {
       allWear += wear[band];
     }
     double plausible = PLAUSIBLE_RATE * allYears;
-    double weight = allWear > plausible ? plausible * plausible / (allWear * allWear) : 1;
+    double weight = allWear > plausible ? Math.pow(plausible / allWear, 4) : 1;
 
     Evidence own = new Evidence(new long[TOTALS + bands * PER_BAND]);
     double span = record.observedPeriods() * record.history.periodYears();
@@ -144,6 +171,7 @@ final class Evidence {
         double past = pastWear / pastYears;
         own.set(band, Band.YEARS_WITH_PAST, weight * years[band]);
         own.set(band, Band.PAST, weight * years[band] * past);
+        own.set(band, Band.PAST_SQUARED, weight * years[band] * past * past);
         own.set(band, Band.WEAR_BY_PAST, weight * wear[band] * past);
       }
     }

@@ -13,6 +13,9 @@ final class OwnCurve {
   /** How far an asset's exponent of ageing may be expected to differ from its class's. */
   private static final double TILT_DOUBT = 0.12;
 
+  /** A tilt this many standard errors from the class is believed. */
+  private static final double PLAIN = 5;
+
   private static final double LEAST_LEVEL = 0.05;
 
   private final WearRecord record;
@@ -28,7 +31,7 @@ final class OwnCurve {
     Spread spread = taught.spread;
     double[] byLevel = {1 / spread.levelVariance()};
     double[] byBase = {0, 1 / spread.baseVariance()};
-    double[] byTilt = {0, 0, 1 / (TILT_DOUBT * TILT_DOUBT)};
+    double[] byTilt = new double[3];
     double[] score = new double[3];
     double classBase = spread.base();
     int segment = 0;
@@ -37,7 +40,7 @@ final class OwnCurve {
       segment = Ages.segment(age, segment);
       double along = Ages.along(age, segment);
       double rate = Ages.between(taught.rates, segment, along);
-      double tilted = rate * Ages.between(ClassCurve.LOG_AGES, segment, along);
+      double tilted = rate * Ages.between(Shape.LOG_AGES, segment, along);
       double years = record.use.inPeriod(k);
       double perNoise = 1 / spread.noise(rate);
       double weight = years * perNoise;
@@ -52,11 +55,28 @@ final class OwnCurve {
       score[1] += surprise * classBase;
       score[2] += surprise * tilted;
     }
-    precision = new Cholesky(new double[][] {byLevel, byBase, byTilt});
+    double[][] information = {byLevel, byBase, byTilt};
+    byTilt[2] += 1 / tiltVariance(information, score);
+    precision = new Cholesky(information);
     double[] effects = precision.solve(score);
     level = 1 + effects[0];
     base = classBase * Math.max(0, 1 + effects[1]);
     tilt = effects[2];
+  }
+
+  /** The usual variance, widened for an asset that plainly ages unlike its class. */
+  private static double tiltVariance(double[][] information, double[] score) {
+    // What the history says of the tilt once the level and the base have explained what they can.
+    Cholesky others = new Cholesky(new double[][] {information[0].clone(), information[1].clone()});
+    double[] explained = others.solve(Arrays.copyOf(information[2], 2));
+    double precision = information[2][2] - Cholesky.dot(explained, information[2]);
+    double usual = TILT_DOUBT * TILT_DOUBT;
+    if (precision < 1e-6) {
+      return usual;
+    }
+    double tilt = (score[2] - Cholesky.dot(explained, score)) / precision;
+    double level = Math.max(1, 1 + score[0] / information[0][0]);
+    return usual + Math.max(0, tilt * tilt - PLAIN * PLAIN * level * (1 / precision + usual));
   }
 
   /** The regular part of wear per year of use, in money. */
@@ -81,7 +101,7 @@ final class OwnCurve {
 
   /** Its wear as a multiple of its class's, at its present age. */
   double relativeLevel() {
-    double logAge = Ages.valueAt(ClassCurve.LOG_AGES, record.ageAt(record.wear.length));
+    double logAge = Ages.valueAt(Shape.LOG_AGES, record.ageAt(record.wear.length));
     return Math.max(LEAST_LEVEL, level + tilt * logAge);
   }
 
@@ -106,7 +126,7 @@ final class OwnCurve {
     for (int i = 0; i < byKnot.length; i++) {
       double part = (atEnd[i] - upToEnd[i]) * taught.rates[i];
       byEffect[0] += part;
-      byEffect[2] += part * ClassCurve.LOG_AGES[i];
+      byEffect[2] += part * Shape.LOG_AGES[i];
       byKnot[i] = part * levelAt(i);
       rise += byKnot[i];
     }
@@ -117,11 +137,11 @@ final class OwnCurve {
     }
     // A dearer asset has more bills, so its noise is greater than the class's, in proportion.
     double own = precision.variance(byEffect) * relativeLevel();
-    return Math.sqrt(own + taught.precision.variance(byKnot)) / Math.max(Math.abs(rise), 1e-12);
+    return Math.sqrt(own + taught.variance(byKnot)) / Math.max(Math.abs(rise), 1e-12);
   }
 
   private double levelAt(int knot) {
-    double tilted = level + tilt * ClassCurve.LOG_AGES[knot];
+    double tilted = level + tilt * Shape.LOG_AGES[knot];
     return tilted > LEAST_LEVEL ? tilted : LEAST_LEVEL;
   }
 }

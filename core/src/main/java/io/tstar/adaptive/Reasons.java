@@ -198,7 +198,7 @@ final class Reasons {
               + Words.years(record.ageWhenBought)
               + " old when bought.");
     }
-    if (fit.curve.bestAge() <= history.periodYears()) {
+    if (fit.curve.bestAge() <= 1 && history.resale().applyAsDouble(0) > 0.95 * history.price()) {
       warnings.add(
           "It is cheapest when new only because so little value is lost on purchase: "
               + "check resale.initialDrop.");

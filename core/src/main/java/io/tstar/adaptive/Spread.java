@@ -12,12 +12,13 @@ import java.util.List;
  * @param baseVariance the same for the base
  */
 record Spread(double base, double dispersion, double levelVariance, double baseVariance) {
-  private static final double BASE_OF_FLOOR = 0.9;
+  /** The base leaves some wear at every age, so that the rest has a logarithm. */
+  private static final double MOST_OF_LOWEST_RATE = 0.95;
 
   /** Regular costs scatter as much as this share of them would if it were repairs. */
   private static final double BASE_NOISE = 0.03;
 
-  private static final double PRIOR_DISPERSION = 0.04;
+  private static final double PRIOR_DISPERSION = 0.06;
   private static final double PRIOR_DISPERSION_PERIODS = 4;
   private static final double PRIOR_LEVEL_VARIANCE = 0.25;
   private static final double LEVEL_VARIANCE_DOUBT = 0.2;
@@ -25,7 +26,7 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
   private static final double BASE_VARIANCE_DOUBT = 0.1;
 
   /** Each asset appears in several bands, so the bands repeat one another about this often. */
-  private static final double BAND_OVERLAP = 3;
+  private static final double BAND_OVERLAP = 5;
 
   /** The base and the dispersion, with the prior's differences between assets. */
   static Spread within(Evidence evidence) {
@@ -52,7 +53,9 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
         least = Math.min(least, wear / years);
       }
     }
-    return years < 0.5 ? 0 : BASE_OF_FLOOR * Math.min(least, evidence.get(Total.FLOOR) / years);
+    return years < 0.5
+        ? 0
+        : Math.min(MOST_OF_LOWEST_RATE * least, evidence.get(Total.FLOOR) / years);
   }
 
   /** How fast an asset's own bills outweigh its class: the credibility gained per price of wear. */
@@ -74,8 +77,9 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
 
   /**
    * The same with the differences between assets that the bands show. Chance bills do not repeat,
-   * so the covariance of an asset's rate with its own past measures lasting differences alone. The
-   * two variances come from a weighted regression of those covariances, drawn towards the prior.
+   * so how much of an asset's past carries over measures the lasting differences; and unlike a
+   * variance, that slope survives the sale of the worst assets. This is one Gauss-Newton step
+   * towards the variances that explain the slopes, drawn towards the prior.
    */
   Spread learnedFrom(List<AgeBand> bands, double[] curve) {
     double levelPrecision = 1 / (LEVEL_VARIANCE_DOUBT * LEVEL_VARIANCE_DOUBT);
@@ -84,21 +88,23 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
     double[] pull = {levelPrecision * PRIOR_LEVEL_VARIANCE, basePrecision * PRIOR_BASE_VARIANCE};
     for (AgeBand band : bands) {
       double assets = band.assets() * band.pastShare();
-      if (assets <= 1.5) {
+      if (assets <= 1.5 || band.pastVariance() <= 0) {
         continue;
       }
       double rate = Cholesky.dot(band.weights(), curve);
       double past = Cholesky.dot(band.pastWeights(), curve);
       double here = between(rate, rate) + noise(rate) * band.assets() / band.years();
       double before = between(past, past) + noise(past) / band.pastYears();
-      double shared = between(rate, past);
+      double carried = between(rate, past) / before;
+      double unexplained = here - carried * carried * before;
       // The covariance is taken about the mean of all assets, not only of those with a past.
       double centring = (1 - band.pastShare()) * here * (past + base) * (past + base);
       double weight =
-          (assets - 1.5) / (BAND_OVERLAP * (here * before + shared * shared) + centring);
-      double seen = band.covariance() * assets / (assets - 1);
-      double byLevel = rate * past;
-      double byBase = base * base;
+          (assets - 1.5) / (BAND_OVERLAP * unexplained * band.pastVariance() + centring);
+      double byLevel = (rate - carried * past) * past * band.pastVariance() / before;
+      double byBase = (1 - carried) * base * base * band.pastVariance() / before;
+      double surprise = band.covariance() - carried * band.pastVariance();
+      double seen = surprise + byLevel * levelVariance + byBase * baseVariance;
       precision[0][0] += weight * byLevel * byLevel;
       precision[1][0] += weight * byLevel * byBase;
       precision[1][1] += weight * byBase * byBase;

@@ -2,6 +2,8 @@ package io.tstar.adaptive;
 
 import io.tstar.rule.AssetHistory;
 import io.tstar.settings.Categories;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -12,7 +14,7 @@ import java.util.Map;
  */
 final class WearRecord {
   /** A period counts up to this multiple of its neighbours' mean, plus some ordinary bills. */
-  private static final double CAP_NEIGHBOURS = 1.5;
+  private static final double CAP_NEIGHBOURS = 1.7;
 
   private static final double CAP_BILLS = 2;
 
@@ -66,23 +68,29 @@ final class WearRecord {
     double calendar = 0;
     boolean any = false;
     double perPrice = 1 / newPrice;
+    List<LateRecords.Gap> gaps = new ArrayList<>();
     for (Map.Entry<String, double[]> entry : history.costs().entrySet()) {
+      String category = entry.getKey();
       double[] series = entry.getValue();
       int start = LateRecords.firstCost(series, 0);
-      if (start == wear.length) {
-        continue;
+      any |= start < wear.length;
+      LateRecords.Gap gap = LateRecords.gap(category, series, start, history);
+      if (gap != null) {
+        gaps.add(gap);
       }
-      any = true;
-      if (entry.getKey().equals(Categories.FUEL)) {
+      if (category.equals(Categories.FUEL)) {
         fuel += steadyRate(series, true);
-      } else if (Categories.isSteady(entry.getKey())) {
+      } else if (Categories.isSteady(category)) {
         calendar += steadyRate(series, false);
       } else {
-        double missing = LateRecords.missingPerPeriod(entry.getKey(), series, start, history);
         for (int k = 0; k < wear.length; k++) {
-          wear[k] += (missing > 0 && k <= start ? missing : series[k]) * perPrice;
+          wear[k] += (gap != null && k <= start ? gap.perPeriod() : series[k]) * perPrice;
         }
       }
+    }
+    for (LateRecords.Gap gap : gaps) {
+      LateRecords.removeIfRelabelled(
+          wear, history.firstObserved(), gap.end(), gap.perPeriod() * perPrice);
     }
     fuelRate = fuel;
     calendarRate = calendar;

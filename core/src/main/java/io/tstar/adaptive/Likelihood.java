@@ -1,0 +1,79 @@
+package io.tstar.adaptive;
+
+import java.util.List;
+
+/**
+ * What a class's bands say about the logarithm of its curve, as a Gaussian near a trial curve: the
+ * score and the information of a quasi-likelihood whose variance grows with the mean.
+ *
+ * <p>Fleets sell their worst assets first, so the old ones that remain flatter the class. Each
+ * band's rate is therefore judged given the past of the assets that reached it: if they ran below
+ * the curve before, they are expected to run below it here, by the credibility of that past.
+ */
+final class Likelihood {
+  private final double[] trial;
+  private final double[] score = new double[Ages.KNOTS];
+  private final double[][] information = new double[Ages.KNOTS][Ages.KNOTS];
+
+  /**
+   * The curve under one shape.
+   *
+   * @param logChance the logarithm of the shape's posterior chance, but for a common constant
+   */
+  record Posterior(double[] logRates, Cholesky precision, double logChance) {}
+
+  Likelihood(List<AgeBand> bands, Spread spread, double[] logRates, double[] rates) {
+    trial = logRates;
+    for (AgeBand band : bands) {
+      observe(band, spread, rates);
+    }
+  }
+
+  Posterior under(Shape shape) {
+    double[] offset = new double[Ages.KNOTS];
+    for (int i = 0; i < Ages.KNOTS; i++) {
+      offset[i] = shape.mean[i] - trial[i];
+    }
+    double[][] precision = new double[Ages.KNOTS][];
+    double[] pull = new double[Ages.KNOTS];
+    double misfit = 0;
+    for (int i = 0; i < Ages.KNOTS; i++) {
+      precision[i] = new double[i + 1];
+      for (int j = 0; j <= i; j++) {
+        precision[i][j] = shape.precision[i][j] + information[i][j];
+      }
+      double towardsPrior = Cholesky.dot(shape.precision[i], offset);
+      pull[i] = score[i] + towardsPrior;
+      misfit += towardsPrior * offset[i];
+    }
+    Cholesky factored = new Cholesky(precision);
+    double[] logRates = factored.solve(pull);
+    misfit -= Cholesky.dot(pull, logRates);
+    for (int i = 0; i < Ages.KNOTS; i++) {
+      logRates[i] += trial[i];
+    }
+    return new Posterior(
+        logRates, factored, shape.logWeight - factored.logRootDeterminant() - misfit / 2);
+  }
+
+  private void observe(AgeBand band, Spread spread, double[] rates) {
+    double rate = Cholesky.dot(band.weights(), rates);
+    double past = Cholesky.dot(band.pastWeights(), rates);
+    double shared = spread.between(rate, past);
+    double pastVariance = spread.between(past, past) + spread.noise(past) / band.pastYears();
+    double carried = band.pastShare() * shared / pastVariance;
+    double unexplained = spread.between(rate, rate) - carried * shared;
+    double weight = 1 / (spread.noise(rate) / band.years() + unexplained / band.assets());
+    double surprise = band.rate() - rate - carried * (band.pastRate() - past);
+    double[] slope = new double[Ages.KNOTS];
+    for (int i = 0; i < Ages.KNOTS; i++) {
+      slope[i] = (band.weights()[i] - carried * band.pastWeights()[i]) * rates[i];
+      if (slope[i] != 0) {
+        score[i] += weight * slope[i] * surprise;
+        for (int j = 0; j <= i; j++) {
+          information[i][j] += weight * slope[i] * slope[j];
+        }
+      }
+    }
+  }
+}
