@@ -141,15 +141,18 @@ final class WearRecord {
     return Math.min(15, history.startMeter() / (own > 0 ? Math.max(own, typical / 2) : typical));
   }
 
-  /** A credit refunds an earlier bill, so it is taken off the periods before it. */
+  /** A credit refunds an earlier bill, most likely the largest of the last two years. */
   private void netCredits() {
+    int reach = (int) Math.round(2 / history.periodYears());
     for (int k = wear.length - 1; k >= 0; k--) {
-      if (wear[k] < 0) {
-        if (k > 0) {
-          wear[k - 1] += wear[k];
+      if (wear[k] < 0 && k > 0) {
+        int largest = k - 1;
+        for (int earlier = Math.max(0, k - reach); earlier < k; earlier++) {
+          largest = wear[earlier] > wear[largest] ? earlier : largest;
         }
-        wear[k] = 0;
+        wear[largest] += wear[k];
       }
+      wear[k] = wear[k] < 0 ? 0 : wear[k];
     }
   }
 
