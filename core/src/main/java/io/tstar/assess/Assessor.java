@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.tstar.alert.Alert;
 import io.tstar.alert.Incident;
 import io.tstar.alert.Status;
-import io.tstar.input.Limits;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
+import io.tstar.rule.Rule;
 import io.tstar.settings.ClassSettings;
 import io.tstar.store.Stamp;
 import java.time.LocalDate;
@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * #assess} also explains; it runs when an alert is due, and otherwise as time allows.
  */
 public final class Assessor {
+  private static final double FARTHEST_YEARS = 1_000;
+
   private final Rulebook rulebook;
   private final LongConsumer refitNanos;
 
@@ -36,7 +38,7 @@ public final class Assessor {
 
   /** Whether the asset's estimate, refitted if need be, would raise or clear an alert. */
   public boolean isAlertDue(Asset asset, Lesson lesson, LocalDate today) {
-    if (isFitOutdated(asset)) {
+    if (isFitOutdated(asset) || hasOtherSettings(asset.state, today)) {
       refit(asset, lesson, today);
     }
     return !Trigger.next(asset.state, asset.settings(), lesson).equals(asset.state.incident);
@@ -47,6 +49,13 @@ public final class Assessor {
     asset.state.fitOutdated |= asset.state.fittedStamp != stamp(asset.settings(), lesson, today);
   }
 
+  /** Whether the asset was last fitted under other settings than these. */
+  public boolean hasOtherSettings(AssetState state, LocalDate today) {
+    String assetClass = state.assetClass();
+    return state.settingsStamp
+        != stamp(rulebook.settings().of(assetClass), rulebook.untaught(assetClass), today);
+  }
+
   /** Whether a tick and {@link #assess} would give anything new. It reads no store. */
   public boolean isBehind(AssetState state, Lesson lesson, LocalDate today) {
     ClassSettings settings = rulebook.settings().of(state.assetClass());
@@ -54,13 +63,6 @@ public final class Assessor {
         || state.fittedStamp != stamp(settings, lesson, today)
         || Asset.tickMatters(state, settings, today)
         || !Trigger.next(state, settings, lesson).equals(state.incident);
-  }
-
-  /** Brings what the asset teaches its class up to date with its last refit. */
-  public void contribute(Asset asset, LocalDate today) {
-    if (asset.state.contributionOutdated) {
-      contribute(asset, asset.history(rulebook.untaught(asset.state.assetClass()).rule(), today));
-    }
   }
 
   public Outcome assess(Asset asset, Lesson lesson, LocalDate today) {
@@ -97,7 +99,6 @@ public final class Assessor {
           history == null ? Findings.of("") : Findings.of(lesson.rule(), history, state.estimate);
       asset.store.putFindings(findings);
       state.findingsOutdated = false;
-      contribute(asset, history);
     }
     return findings;
   }
@@ -110,38 +111,41 @@ public final class Assessor {
     long start = System.nanoTime();
     AssetState state = asset.state;
     AssetHistory history = asset.history(lesson.rule(), today);
-    state.estimate =
-        history == null ? new Estimate.NeedsData() : withinHorizon(lesson.rule().estimate(history));
+    state.estimate = history == null ? new Estimate.NeedsData() : estimate(lesson.rule(), history);
     state.fittedPeriods = asset.closedPeriods();
     state.fittedStamp = stamp(asset.settings(), lesson, today);
+    state.settingsStamp = stamp(asset.settings(), rulebook.untaught(state.assetClass()), today);
     state.fitOutdated = false;
     state.findingsOutdated = true;
-    state.contributionOutdated = true;
+    contribute(asset, lesson.rule(), history);
     state.unpublished = true;
     refitNanos.accept(System.nanoTime() - start);
     return history;
   }
 
-  /** A nearly flat curve can put its minimum millions of years out, which is no minimum at all. */
-  static Estimate withinHorizon(Estimate estimate) {
-    return estimate instanceof Estimate.OptimalAge optimal
-            && optimal.years() > 10 * Limits.HISTORY_YEARS
-        ? new Estimate.NoMinimum()
-        : estimate;
+  /** A fault of the rule on one odd history stops that asset alone; its findings then say so. */
+  static Estimate estimate(Rule rule, AssetHistory history) {
+    try {
+      Estimate estimate = rule.estimate(history);
+      // A nearly flat curve can put its minimum millions of years out, which is no minimum at all.
+      boolean tooFar =
+          estimate instanceof Estimate.OptimalAge optimal && optimal.years() > FARTHEST_YEARS;
+      return tooFar ? new Estimate.NoMinimum() : estimate;
+    } catch (RuntimeException e) {
+      return new Estimate.NeedsData();
+    }
   }
 
-  private void contribute(Asset asset, @Nullable AssetHistory history) {
-    String assetClass = asset.state.assetClass();
-    String course = rulebook.course(assetClass);
+  private void contribute(Asset asset, Rule rule, @Nullable AssetHistory history) {
+    String course = rulebook.course(asset.state.assetClass());
     Contribution after =
         course == null || history == null
             ? Contribution.NONE
-            : new Contribution(course, rulebook.untaught(assetClass).rule().evidence(history));
+            : new Contribution(course, rule.evidence(history));
     Contribution before = asset.store.contribution();
     if (!after.isSameAs(before)) {
       asset.store.contribute(before, after);
     }
-    asset.state.contributionOutdated = false;
   }
 
   private static long stamp(ClassSettings settings, Lesson lesson, LocalDate today) {

@@ -17,6 +17,7 @@ import io.tstar.ledger.Terms;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Rule;
 import io.tstar.settings.ClassSettings;
+import io.tstar.unit.LineMember;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -80,10 +81,17 @@ public final class Asset {
     return clock(state, settings, state.tickedTo);
   }
 
-  /** The level that its latest inspection found. */
-  public @Nullable Integer level() {
-    List<AssetHistory.Inspection> inspections = state.book.totals(0, false, store).inspections();
-    return inspections.isEmpty() ? null : inspections.get(inspections.size() - 1).level();
+  /** Its standing on the series line that it is registered in, if any. */
+  public @Nullable LineMember membership() {
+    String line = state.registration == null ? null : state.registration.line();
+    LocalDate date = state.retirement != null ? state.retirement.date() : state.latestDate();
+    if (line == null || date == null) {
+      return null;
+    }
+    List<AssetHistory.Inspection> seen = state.book.totals(0, false, store).inspections();
+    Integer level = seen.isEmpty() ? null : seen.get(seen.size() - 1).level();
+    return new LineMember(
+        line, state.id, state.assetClass(), level, date, state.retirement == null);
   }
 
   static boolean tickMatters(AssetState state, ClassSettings settings, LocalDate today) {

@@ -124,8 +124,7 @@ public record AssetDetail(
     int stride = 1 + history.periods() / MOST_ESTIMATES;
     for (int closed = history.periods(); closed > history.firstObserved(); closed -= stride) {
       Estimate estimate =
-          Assessor.withinHorizon(
-              rule.estimate(closed == history.periods() ? history : history.upTo(closed)));
+          Assessor.estimate(rule, closed == history.periods() ? history : history.upTo(closed));
       points.add(
           point(
               closed * history.periodYears(),

@@ -38,10 +38,14 @@ public final class AssetState {
 
   Estimate estimate = new Estimate.NeedsData();
   int fittedPeriods;
+
+  /** The settings, and then the settings with the class's teaching, that the estimate rests on. */
+  long settingsStamp;
+
   long fittedStamp;
   boolean fitOutdated = true;
   boolean findingsOutdated = true;
-  boolean contributionOutdated = true;
+
   boolean unpublished = true;
 
   public AssetState(String id) {
@@ -67,13 +71,9 @@ public final class AssetState {
     return registration == null || retirement != null ? null : registration.line();
   }
 
-  public boolean isRetired() {
-    return retirement != null;
-  }
-
-  /** How many closed periods its estimate rests on. */
-  public int fittedPeriods() {
-    return fittedPeriods;
+  /** Whether it has changed since its assessment was last made. */
+  public boolean isUnpublished() {
+    return unpublished;
   }
 
   @Nullable LocalDate inService() {
@@ -103,12 +103,8 @@ public final class AssetState {
     } else {
       out.count(estimate instanceof Estimate.NoMinimum ? 1 : 0);
     }
-    out.count(fittedPeriods).fixed(fittedStamp);
-    return out.flag(fitOutdated)
-        .flag(findingsOutdated)
-        .flag(contributionOutdated)
-        .flag(unpublished)
-        .toBytes();
+    out.count(fittedPeriods).fixed(settingsStamp).fixed(fittedStamp);
+    return out.flag(fitOutdated).flag(findingsOutdated).flag(unpublished).toBytes();
   }
 
   public static AssetState read(String id, byte[] bytes) {
@@ -125,10 +121,11 @@ public final class AssetState {
     state.volumeAtAlert = in.whole();
     state.estimate = readEstimate(in);
     state.fittedPeriods = in.below(Integer.MAX_VALUE);
+    state.settingsStamp = in.fixed();
     state.fittedStamp = in.fixed();
     state.fitOutdated = in.flag();
     state.findingsOutdated = in.flag();
-    state.contributionOutdated = in.flag();
+
     state.unpublished = in.flag();
     return state;
   }

@@ -18,6 +18,10 @@ public record Contribution(String course, long[] evidence) {
     return assetClass + '\n' + layout;
   }
 
+  public static String classOf(String course) {
+    return course.substring(0, Math.max(0, course.indexOf('\n')));
+  }
+
   public boolean isSameAs(Contribution other) {
     return course.equals(other.course) && Arrays.equals(evidence, other.evidence);
   }

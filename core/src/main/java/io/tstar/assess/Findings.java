@@ -44,6 +44,14 @@ public record Findings(
   }
 
   static Findings of(Rule rule, AssetHistory history, Estimate estimate) {
+    try {
+      return explained(rule, history, estimate);
+    } catch (RuntimeException e) {
+      return of("The rule failed on this asset's history, which is a fault in tstar: " + e + ".");
+    }
+  }
+
+  private static Findings explained(Rule rule, AssetHistory history, Estimate estimate) {
     Explanation explanation = rule.explain(history);
     Double costPerYear =
         explanation.figures().get("costPerYear") instanceof Number stated

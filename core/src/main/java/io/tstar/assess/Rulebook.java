@@ -3,6 +3,7 @@ package io.tstar.assess;
 import static java.util.Objects.requireNonNull;
 
 import io.tstar.adaptive.AdaptiveRule;
+import io.tstar.condition.MarkovRule;
 import io.tstar.published.ChallengerRule;
 import io.tstar.published.MarginalRule;
 import io.tstar.published.SequentialRule;
@@ -10,6 +11,7 @@ import io.tstar.rule.Rule;
 import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Settings;
 import io.tstar.store.Stamp;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,7 @@ public final class Rulebook {
   private static final int REVISION = 1;
 
   private final Settings settings;
-  private final Map<ClassSettings, Lesson> untaught = new java.util.IdentityHashMap<>();
+  private final Map<ClassSettings, Lesson> untaught = new IdentityHashMap<>();
   private final long categoryStamp;
 
   public Rulebook(Settings settings) {
@@ -56,6 +58,7 @@ public final class Rulebook {
       case "sequential" -> sequential;
       case "marginal" -> new MarginalRule(settings, new AdaptiveRule(settings));
       case "challenger" -> new ChallengerRule(settings, new AdaptiveRule(settings));
+      case "markov" -> new MarkovRule(settings);
       default -> new AdaptiveRule(settings);
     };
   }

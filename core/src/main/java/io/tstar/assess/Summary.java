@@ -1,6 +1,5 @@
 package io.tstar.assess;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.tstar.alert.Status;
 import java.time.LocalDate;
@@ -32,7 +31,8 @@ public record Summary(
     boolean acknowledged,
     @Nullable LocalDate snoozedUntil) {
 
-  private static final List<Status> URGENCY =
+  /** The statuses, the most pressing first. */
+  public static final List<Status> URGENCY =
       List.of(
           Status.REPLACE_NOW, Status.REPLACE_SOON, Status.KEEP, Status.NEEDS_DATA, Status.RETIRED);
 
@@ -72,7 +72,16 @@ public record Summary(
     return URGENCY.indexOf(status);
   }
 
-  @JsonIgnore
+  /** Whether it is in use and lacks a price or an in-service date. */
+  public boolean isIncomplete() {
+    return !missing.isEmpty() && status != Status.RETIRED;
+  }
+
+  /** Whether it is in use and has a warning other than that it is stale. */
+  public boolean hasWarnings() {
+    return warningCount > (stale ? 1 : 0) && status != Status.RETIRED;
+  }
+
   public boolean isDue() {
     return status == Status.REPLACE_NOW || status == Status.REPLACE_SOON;
   }

@@ -8,7 +8,6 @@ import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Valued;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,14 +27,10 @@ public record WhatIf(
   /**
    * The asset's detail under these inputs, leaving the stored asset as it is.
    *
-   * @param evidence gives the sum of a course's evidence, as its class is now taught
+   * @param evidence the sum by which its class is now taught
    */
   public AssetDetail of(
-      AssetState stored,
-      AssetStore store,
-      Rulebook real,
-      Function<String, long[]> evidence,
-      LocalDate today) {
+      AssetState stored, AssetStore store, Rulebook real, long[] evidence, LocalDate today) {
     Rulebook rulebook =
         ratePerYear == null && interestRate == null
             ? real
@@ -64,11 +59,8 @@ public record WhatIf(
       asset.book(new Valued(stored.id, clock, resaleValue));
       asset.tick(today);
     }
-    String course = rulebook.course(stored.assetClass());
-    Lesson lesson =
-        rulebook
-            .untaught(stored.assetClass())
-            .taught(course == null ? new long[0] : evidence.apply(course));
+
+    Lesson lesson = rulebook.untaught(stored.assetClass()).taught(evidence);
     if (equals(NOTHING)) {
       // Alerts are the stream's to raise: a look at the asset shows its incident as it stands.
       lesson = lesson.unsteady();

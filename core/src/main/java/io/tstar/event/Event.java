@@ -18,9 +18,17 @@ public sealed interface Event permits AssetEvent, GroupEvent {
     return null;
   }
 
-  /** Refuses an event that is dated too far past {@code today}. */
+  /** Refuses an event dated too far past {@code today}, or so long before it that it is a slip. */
   default void requireNotFuture(LocalDate today) {
     LocalDate date = date();
+    if (date != null && date.getYear() < today.getYear() - Limits.HISTORY_YEARS) {
+      throw new BadInputException(
+          "The date "
+              + date
+              + " is past the limit of "
+              + Limits.HISTORY_YEARS
+              + " years of history.");
+    }
     if (date != null && date.isAfter(today) && date.isAfter(today.plusDays(Limits.FUTURE_DAYS))) {
       throw new BadInputException(
           "The date " + date + " is over " + Limits.FUTURE_DAYS + " days in the future.");

@@ -194,9 +194,13 @@ public final class EventSpool implements AutoCloseable {
     return number;
   }
 
+  static boolean isRegistration(Event event) {
+    return event instanceof Registered || event instanceof GroupEvent.GroupRegistered;
+  }
+
   /** Two moments a day: a new meter's first reading comes before that day's other events. */
   private static int momentOf(Event event) {
-    boolean first = event instanceof Registered || event instanceof GroupEvent.GroupRegistered;
+    boolean first = isRegistration(event);
     LocalDate date = event.date();
     if (date == null || first) {
       return first ? 0 : 1;

@@ -13,7 +13,11 @@ import io.tstar.assess.Rejection;
 import io.tstar.assess.Rulebook;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.Event;
+import io.tstar.event.GroupEvent;
+import io.tstar.input.Limits;
 import io.tstar.settings.Settings;
+import io.tstar.unit.LineMember;
+import io.tstar.unit.UnitAssessment;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -48,8 +52,8 @@ public final class Replay implements AutoCloseable {
   private final Map<String, Asset> assets = new TreeMap<>();
   private final List<Asset> byNumber = new ArrayList<>();
   private final BitSet touchedToday = new BitSet();
-  private final BitSet touchedThisMonth = new BitSet();
-  private LocalDate day = LocalDate.EPOCH;
+  private final ReplayUnits units;
+  private LocalDate day = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
   private long replayed;
 
   /** With {@code hideLater}, events dated after {@code today} are left out. */
@@ -57,6 +61,7 @@ public final class Replay implements AutoCloseable {
     rulebook = new Rulebook(settings);
     assessor = new Assessor(rulebook, nanos -> {});
     classes = new Classes(rulebook);
+    units = new ReplayUnits(settings, assetClass -> classes.lesson(assetClass).rule());
     this.today = today;
     this.hideLater = hideLater;
   }
@@ -90,13 +95,18 @@ public final class Replay implements AutoCloseable {
     for (Asset asset : byNumber) {
       asset.tick(today);
       assessor.isAlertDue(asset, lessonOf(asset), today);
-      assessor.contribute(asset, today);
     }
     classes.release();
     for (Asset asset : assets.values()) {
       assessor.refresh(asset, lessonOf(asset), today);
       review(asset, listener);
     }
+    units.tick(today, listener);
+  }
+
+  /** The groups, then the lines. */
+  public List<UnitAssessment> units() {
+    return units.assessments();
   }
 
   /** Each asset's assessment, in order of id. They are made one at a time, to spare memory. */
@@ -114,10 +124,10 @@ public final class Replay implements AutoCloseable {
 
   private void book(Event event, int number, long origin, Listener listener) {
     LocalDate date = event.date();
-    if (date != null && !date.equals(day) && !(event instanceof AssetEvent.Registered)) {
+    if (date != null && !date.equals(day) && !EventSpool.isRegistration(event)) {
       endDay(listener);
       if (date.getMonthValue() != day.getMonthValue() || date.getYear() != day.getYear()) {
-        endMonth();
+        classes.release();
       }
       day = date;
     }
@@ -126,21 +136,21 @@ public final class Replay implements AutoCloseable {
         listener.rejected(origin, rejection.reason());
       }
       touchedToday.set(number);
+    } else if (event instanceof GroupEvent about) {
+      units.apply(about, day, origin, listener);
     }
   }
 
   private void endDay(Listener listener) {
     for (int i = touchedToday.nextSetBit(0); i >= 0; i = touchedToday.nextSetBit(i + 1)) {
       review(byNumber.get(i), listener);
+      LineMember member = byNumber.get(i).membership();
+      if (member != null) {
+        units.apply(member, day, listener);
+      }
     }
-    touchedThisMonth.or(touchedToday);
-    touchedToday.clear();
-  }
 
-  private void endMonth() {
-    touchedThisMonth.stream().forEach(i -> assessor.contribute(byNumber.get(i), today));
-    touchedThisMonth.clear();
-    classes.release();
+    touchedToday.clear();
   }
 
   private void review(Asset asset, Listener listener) {
