@@ -1,0 +1,78 @@
+package io.tstar.fleet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StoreQueryParameters;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.QueryableStoreTypes;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the global stores that {@link FleetStores} fills. Values are JSON, as committed. */
+public final class FleetView {
+  private final KafkaStreams streams;
+  private final FleetIndex index;
+
+  public FleetView(KafkaStreams streams, FleetIndex index) {
+    this.streams = streams;
+    this.index = index;
+  }
+
+  public FleetIndex index() {
+    return index;
+  }
+
+  /** Indexes the assessments stored before this start. */
+  public void loadIndex() {
+    try (KeyValueIterator<String, byte[]> stored = store(FleetStores.ASSESSMENTS).all()) {
+      stored.forEachRemaining(
+          entry -> index.putIfAbsent(entry.key, () -> FleetStores.summaryOf(entry.value)));
+    }
+  }
+
+  public Optional<byte[]> assessment(String asset) {
+    return Optional.ofNullable(store(FleetStores.ASSESSMENTS).get(asset));
+  }
+
+  /** One asset's alerts, or with null the whole fleet's. */
+  public Page<byte[]> alerts(
+      @Nullable String asset, boolean newestFirst, @Nullable String cursor, int limit) {
+    return page(
+        FleetStores.ALERTS,
+        asset == null ? FleetStores.BY_TIME : FleetStores.byAsset(asset),
+        newestFirst,
+        cursor,
+        limit);
+  }
+
+  public Page<byte[]> rejected(boolean newestFirst, @Nullable String cursor, int limit) {
+    return page(FleetStores.REJECTED, FleetStores.BY_TIME, newestFirst, cursor, limit);
+  }
+
+  /** The groups, then the lines. */
+  public Page<byte[]> units(@Nullable String cursor, int limit) {
+    return page(FleetStores.UNITS, "", false, cursor, limit);
+  }
+
+  private Page<byte[]> page(
+      String name, String prefix, boolean backwards, @Nullable String cursor, int limit) {
+    String from = cursor == null || backwards ? prefix : prefix + cursor;
+    String to = cursor == null || !backwards ? prefix + '\uFFFF' : prefix + cursor;
+    List<byte[]> items = new ArrayList<>();
+    try (KeyValueIterator<String, byte[]> entries =
+        backwards ? store(name).reverseRange(from, to) : store(name).range(from, to)) {
+      while (entries.hasNext() && items.size() < limit) {
+        items.add(entries.next().value);
+      }
+      return new Page<>(
+          items, entries.hasNext() ? entries.peekNextKey().substring(prefix.length()) : null, null);
+    }
+  }
+
+  private ReadOnlyKeyValueStore<String, byte[]> store(String name) {
+    return streams.store(
+        StoreQueryParameters.fromNameAndType(name, QueryableStoreTypes.keyValueStore()));
+  }
+}

@@ -1,0 +1,131 @@
+package io.tstar.kafka;
+
+import io.tstar.event.Event;
+import io.tstar.event.EventSink;
+import io.tstar.event.EventWriter;
+import io.tstar.input.Json;
+import io.tstar.stream.RejectedRecord;
+import io.tstar.stream.Topics;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes to tstar's topics. It holds a bounded buffer, and gives up soon when Kafka is away. */
+public final class TopicWriter implements AutoCloseable {
+  private final Cluster cluster;
+  private final Producer<String, byte[]> producer;
+
+  /** {@code patience} is how long a record may wait to be acknowledged. */
+  public TopicWriter(Cluster cluster, Duration patience) {
+    this.cluster = cluster;
+    int millis = (int) patience.toMillis();
+    Map<String, Object> config =
+        cluster.config(
+            Map.of(
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                128 << 10,
+                ProducerConfig.BUFFER_MEMORY_CONFIG,
+                16 << 20,
+                ProducerConfig.LINGER_MS_CONFIG,
+                5,
+                ProducerConfig.COMPRESSION_TYPE_CONFIG,
+                "lz4",
+                ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                millis,
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                millis / 2,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                millis));
+    config.put(ProducerConfig.ACKS_CONFIG, "all");
+    Object requestTimeout = config.get(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG);
+    if (requestTimeout instanceof String) {
+      // The user's request time-out may be longer than this delivery time-out, which is refused.
+      config.remove(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, millis);
+    }
+    try {
+      producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+    } catch (KafkaException e) {
+      throw cluster.unusable(e);
+    }
+  }
+
+  /** Begins a batch. Batches of different threads may overlap. */
+  public Batch batch() {
+    return new Batch();
+  }
+
+  /** Records whose acknowledgement is awaited together. */
+  public final class Batch implements EventSink {
+    private final Semaphore answered = new Semaphore(0);
+    private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+    private int unanswered;
+
+    private Batch() {}
+
+    @Override
+    public void send(Event event) {
+      sendJson(event.subject(), EventWriter.write(event));
+    }
+
+    /** Sends an event as its sender wrote it. The key keeps one asset's events in order. */
+    public void sendJson(String subject, byte[] json) {
+      write(Topics.EVENTS, subject, json);
+    }
+
+    public void reject(RejectedRecord rejected) {
+      write(Topics.REJECTED, rejected.source(), Json.bytes(rejected));
+    }
+
+    public void write(String topic, String key, byte[] value) {
+      requireNoFailure();
+      try {
+        Future<?> unused =
+            producer.send(
+                new ProducerRecord<>(topic, key, value),
+                (metadata, e) -> {
+                  if (e != null) {
+                    failure.compareAndSet(null, e);
+                  }
+                  answered.release();
+                });
+        unanswered++;
+      } catch (KafkaException | IllegalStateException e) {
+        throw cluster.failure(e);
+      }
+    }
+
+    @Override
+    public void flush() {
+      answered.acquireUninterruptibly(unanswered);
+      unanswered = 0;
+      requireNoFailure();
+    }
+
+    @Override
+    public void close() {
+      flush();
+    }
+
+    private void requireNoFailure() {
+      Exception cause = failure.get();
+      if (cause != null) {
+        throw cluster.failure(cause);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ofSeconds(2));
+  }
+}

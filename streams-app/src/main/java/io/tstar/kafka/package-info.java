@@ -1,0 +1,2 @@
+/** Internal: reaching a Kafka cluster, creating tstar's topics and writing events to it. */
+package io.tstar.kafka;

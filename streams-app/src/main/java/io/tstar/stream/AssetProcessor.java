@@ -1,0 +1,109 @@
+package io.tstar.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tstar.assess.Assessor;
+import io.tstar.assess.Asset;
+import io.tstar.assess.Lesson;
+import io.tstar.assess.Rejection;
+import io.tstar.event.AssetEvent;
+import io.tstar.event.EventReader;
+import io.tstar.event.EventWriter;
+import io.tstar.input.Json;
+import io.tstar.stream.Routed.Route;
+import io.tstar.unit.LineMember;
+import java.time.LocalDate;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Books each asset's events and raises its alerts in the same transaction. An assessment that no
+ * alert is waiting for is left to the {@link Publisher}, which gives one for many events.
+ */
+@SuppressWarnings("NullAway.Init")
+final class AssetProcessor implements Processor<String, byte[], String, Routed> {
+  private final Workings workings;
+  private final AtomicInteger tasks;
+  private final Assessor assessor;
+  private AssetStores stores;
+  private Outbox outbox;
+  private @Nullable Publisher publisher;
+
+  AssetProcessor(Workings workings, AtomicInteger tasks) {
+    this.workings = workings;
+    this.tasks = tasks;
+    assessor = new Assessor(workings.rulebook(), workings.metrics()::refit);
+  }
+
+  @Override
+  public void init(ProcessorContext<String, Routed> context) {
+    stores = new AssetStores(context, workings);
+    outbox = new Outbox(context, workings);
+    Publisher started = new Publisher(workings, assessor, stores, outbox, new TimeShare(tasks));
+    publisher = started;
+    tasks.incrementAndGet();
+    context.schedule(TimeShare.INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> started.run());
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    AssetEvent event = (AssetEvent) EventReader.read(record.value());
+    AssetStores.Open open = stores.open(event.asset());
+    Asset asset = open.asset;
+    LineMember before = asset.membership();
+    for (Rejection rejection : asset.book(event)) {
+      outbox.reject(
+          rejection.event().equals(event) ? record.value() : EventWriter.write(rejection.event()),
+          rejection.reason());
+    }
+    tellLines(before, asset.membership());
+
+    LocalDate today = workings.today().get();
+    Lesson lesson = workings.lessons().of(asset.state().assetClass());
+    Publisher queue = requireNonNull(publisher);
+    if (assessor.isAlertDue(asset, lesson, today)) {
+      // The refit may just have made the class unsteady, so its lesson is taken again.
+      outbox.alerts(
+          assessor
+              .assess(asset, workings.lessons().of(asset.state().assetClass()), today)
+              .alerts());
+      queue.publish(asset, record.timestamp());
+    }
+    queue.touched(asset.state(), record.timestamp());
+    open.save();
+    workings.metrics().event();
+  }
+
+  private void tellLines(@Nullable LineMember before, @Nullable LineMember after) {
+    if (before != null && (after == null || !after.line().equals(before.line()))) {
+      tell(
+          new LineMember(
+              before.line(),
+              before.asset(),
+              before.assetClass(),
+              before.level(),
+              before.date(),
+              false));
+    }
+    if (after != null && !after.equals(before)) {
+      tell(after);
+    }
+  }
+
+  private void tell(LineMember member) {
+    outbox.send(Route.BY_UNIT, UnitProcessor.lineKey(member.line()), Json.bytes(member));
+  }
+
+  @Override
+  public void close() {
+    if (publisher != null) {
+      publisher.close();
+      publisher = null;
+      tasks.decrementAndGet();
+    }
+  }
+}

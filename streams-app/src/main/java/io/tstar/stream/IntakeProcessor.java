@@ -1,0 +1,51 @@
+package io.tstar.stream;
+
+import io.tstar.event.AssetEvent;
+import io.tstar.event.Event;
+import io.tstar.event.EventReader;
+import io.tstar.input.BadInputException;
+import io.tstar.stream.Routed.Route;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/**
+ * Checks each record and keys it by its asset or group. The sender's key is never trusted, since
+ * Kafka's clients do not agree on which partition a key belongs to.
+ */
+@SuppressWarnings("NullAway.Init")
+final class IntakeProcessor implements Processor<byte[], byte[], String, Routed> {
+  private final Workings workings;
+  private ProcessorContext<String, Routed> context;
+  private Outbox outbox;
+
+  IntakeProcessor(Workings workings) {
+    this.workings = workings;
+  }
+
+  @Override
+  public void init(ProcessorContext<String, Routed> context) {
+    this.context = context;
+    outbox = new Outbox(context, workings);
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    Event event;
+    try {
+      event = EventReader.read(record.value());
+      event.requireNotFuture(workings.today().get());
+    } catch (BadInputException e) {
+      outbox.rejectAtOffset(record.value(), String.valueOf(e.getMessage()));
+      return;
+    }
+    context.forward(
+        event instanceof AssetEvent
+            ? Routed.to(Route.BY_ASSET, event.subject(), record.value(), record.timestamp())
+            : Routed.to(
+                Route.BY_UNIT,
+                UnitProcessor.groupKey(event.subject()),
+                record.value(),
+                record.timestamp()));
+  }
+}

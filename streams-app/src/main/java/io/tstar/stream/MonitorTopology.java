@@ -1,0 +1,133 @@
+package io.tstar.stream;
+
+import io.tstar.assess.Contribution;
+import io.tstar.stream.Routed.Route;
+import io.tstar.unit.UnitMonitor;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * The stream, apart from what runs it. Stores and internal topics have fixed names, and the order
+ * of the three stages gives the tasks their ids; stored state depends on both.
+ *
+ * <pre>
+ * tstar.events - intake - by asset - assets - tstar.assessments, tstar.alerts
+ *                  |  \                | \--- class sums - every instance's lessons
+ *                  |   \------------ by unit - units - tstar.units, tstar.alerts
+ *                  \- tstar.rejected
+ * </pre>
+ */
+public final class MonitorTopology {
+  /** On an assessment: when the first event behind it was sent, in milliseconds since 1970. */
+  public static final String CAUSED_AT_HEADER = "tstar-caused-at";
+
+  private static final String CLASS_SUMS_STORE = "class-sums";
+
+  private MonitorTopology() {}
+
+  /** Adds the stream; {@code partitions} is how many ways the assets are shared out. */
+  public static void addTo(
+      StreamsBuilder builder, Workings workings, String applicationId, int partitions) {
+    builder.addStateStore(store(AssetStores.STATES).withCachingEnabled());
+    builder.addStateStore(store(AssetStores.DETAILS).withCachingEnabled());
+    builder.addStateStore(store(AssetStores.LEDGER));
+    builder.addStateStore(store(UnitProcessor.STORE).withCachingEnabled());
+
+    KStream<String, Routed> intake =
+        builder.stream(
+                Topics.EVENTS,
+                Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                    .withTimestampExtractor(
+                        (record, unused) -> plausibleTime(record.timestamp(), workings))
+                    .withName("events"))
+            .process(() -> new IntakeProcessor(workings), Named.as("intake"));
+    write(intake, "intake", Route.REJECTED, Topics.REJECTED);
+
+    AtomicInteger tasks = new AtomicInteger();
+    KStream<String, Routed> assets =
+        select(intake, "intake", Route.BY_ASSET)
+            .repartition(repartitioned(Topics.BY_ASSET, partitions))
+            .process(
+                () -> new AssetProcessor(workings, tasks),
+                Named.as("assets"),
+                AssetStores.STATES,
+                AssetStores.DETAILS,
+                AssetStores.LEDGER);
+    write(assets, "assets", Route.ASSESSMENTS, Topics.ASSESSMENTS);
+    write(assets, "assets", Route.ALERTS, Topics.ALERTS);
+    write(assets, "assets", Route.REJECTED, Topics.REJECTED);
+    write(assets, "assets", Route.CLASS_SUMS, Topics.classSums(applicationId));
+    write(intake, "intake", Route.BY_UNIT, Topics.byUnit(applicationId));
+    write(assets, "assets", Route.BY_UNIT, Topics.byUnit(applicationId));
+
+    UnitMonitor monitor = new UnitMonitor(workings.rulebook().settings());
+    KStream<String, Routed> units =
+        builder.stream(
+                Topics.byUnit(applicationId),
+                Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("by-unit"))
+            .process(
+                () -> new UnitProcessor(workings, monitor), Named.as("units"), UnitProcessor.STORE);
+    write(units, "units", Route.UNITS, Topics.UNITS);
+    write(units, "units", Route.ALERTS, Topics.ALERTS);
+    write(units, "units", Route.REJECTED, Topics.REJECTED);
+
+    builder.addGlobalStore(
+        Stores.keyValueStoreBuilder(
+            Stores.inMemoryKeyValueStore(CLASS_SUMS_STORE), Serdes.String(), Serdes.ByteArray()),
+        Topics.classSums(applicationId),
+        Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("class-sums-source"),
+        () -> new LessonLearner(workings.lessons()));
+  }
+
+  /** A sender's stamp may be missing or in the future, and a broker refuses to pass that on. */
+  private static long plausibleTime(long stamp, Workings workings) {
+    long now = workings.wall().millis();
+    return stamp <= 0 || stamp > now ? now : stamp;
+  }
+
+  private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
+    return Stores.keyValueStoreBuilder(
+        Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray());
+  }
+
+  private static Repartitioned<String, byte[]> repartitioned(String name, int partitions) {
+    return Repartitioned.with(Serdes.String(), Serdes.ByteArray())
+        .withName(name)
+        .withNumberOfPartitions(partitions);
+  }
+
+  private static void write(KStream<String, Routed> stage, String name, Route route, String topic) {
+    select(stage, name, route)
+        .to(
+            topic,
+            Produced.with(Serdes.String(), Serdes.ByteArray())
+                .withName(name + "-" + route + "-sink"));
+  }
+
+  private static KStream<String, byte[]> select(
+      KStream<String, Routed> stage, String name, Route route) {
+    return stage
+        .filter((key, routed) -> routed.route() == route, Named.as(name + "-" + route))
+        .mapValues(Routed::value, Named.as(name + "-" + route + "-value"));
+  }
+
+  /** Hands every partition's sums to this instance's lessons, on restoring as well. */
+  private record LessonLearner(ClassLessons lessons)
+      implements Processor<String, byte[], Void, Void> {
+    @Override
+    public void process(Record<String, byte[]> record) {
+      lessons.learn(record.key(), Contribution.read(record.value()));
+    }
+  }
+}

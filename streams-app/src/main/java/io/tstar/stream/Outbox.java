@@ -1,0 +1,72 @@
+package io.tstar.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tstar.alert.Alert;
+import io.tstar.assess.Assessment;
+import io.tstar.input.Json;
+import io.tstar.stream.Routed.Route;
+import java.util.List;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a processor's results, stamped with the time of writing and never with a fleet's date. */
+final class Outbox {
+  private final ProcessorContext<String, Routed> context;
+  private final Workings workings;
+
+  Outbox(ProcessorContext<String, Routed> context, Workings workings) {
+    this.context = context;
+    this.workings = workings;
+  }
+
+  /** {@code causedAt} is when the first event behind it was sent, or 0 if none was. */
+  void assessment(Assessment assessment, long causedAt) {
+    Record<String, Routed> record =
+        record(Route.ASSESSMENTS, assessment.asset(), Json.bytes(assessment));
+    if (causedAt > 0) {
+      record
+          .headers()
+          .add(MonitorTopology.CAUSED_AT_HEADER, Long.toString(causedAt).getBytes(UTF_8));
+    }
+    context.forward(record);
+    workings.metrics().assessment();
+  }
+
+  void alerts(List<Alert> alerts) {
+    for (Alert alert : alerts) {
+      send(Route.ALERTS, alert.asset(), Json.bytes(alert));
+      workings.metrics().alert(alert);
+    }
+  }
+
+  /** Rejects the record being processed, naming its offset. */
+  void rejectAtOffset(byte @Nullable [] bytes, String reason) {
+    RejectedRecord rejected =
+        RejectedRecord.of(reason, Topics.EVENTS, bytes, workings.wall().instant());
+    reject(
+        context
+            .recordMetadata()
+            .map(at -> rejected.at(at.partition(), at.offset()))
+            .orElse(rejected));
+  }
+
+  /** Rejects an event that has been re-keyed, and so has lost its first offset. */
+  void reject(byte[] bytes, String reason) {
+    reject(RejectedRecord.of(reason, Topics.EVENTS, bytes, workings.wall().instant()));
+  }
+
+  void send(Route route, String key, byte[] value) {
+    context.forward(record(route, key, value));
+  }
+
+  private void reject(RejectedRecord rejected) {
+    send(Route.REJECTED, rejected.source(), Json.bytes(rejected));
+    workings.metrics().rejected(1);
+  }
+
+  private Record<String, Routed> record(Route route, String key, byte[] value) {
+    return Routed.to(route, key, value, workings.wall().millis());
+  }
+}

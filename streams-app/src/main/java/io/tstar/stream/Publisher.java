@@ -1,0 +1,154 @@
+package io.tstar.stream;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tstar.assess.Assessor;
+import io.tstar.assess.Asset;
+import io.tstar.assess.AssetState;
+import io.tstar.assess.Lesson;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Queue;
+import org.apache.kafka.streams.KeyValue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Publishes one partition's assessments as time allows: first those that events have changed, then
+ * those that a sweep finds behind. A sweep follows a restart, a new day and a moved class curve.
+ * Being behind is part of an asset's stored state, so the queues here can be lost with no harm.
+ */
+final class Publisher {
+  private static final int LEAST_PER_RUN = 16;
+  private static final int SWEEP_STRETCH = 1_000;
+  private static final int LONGEST_QUEUE = 100_000;
+
+  /** Past this many waiting, an unsteady class's assets are left for the sweep at its end. */
+  private static final int SHORT_QUEUE = 500;
+
+  private static final long SUMS_MILLIS = 200;
+
+  private final Workings workings;
+  private final Assessor assessor;
+  private final AssetStores stores;
+  private final Outbox outbox;
+  private final TimeShare share;
+  private final Sweep sweep;
+
+  /** The changed assets, oldest first, each with the time of its first unpublished event. */
+  private final Map<String, Long> changed = new LinkedHashMap<>();
+
+  private final Queue<String> swept = new ArrayDeque<>();
+  private @Nullable LocalDate sweptFor;
+  private long generation;
+  private long sumsPublishedAt;
+  private long reportedPending;
+  private boolean busy;
+
+  Publisher(
+      Workings workings, Assessor assessor, AssetStores stores, Outbox outbox, TimeShare share) {
+    this.workings = workings;
+    this.assessor = assessor;
+    this.stores = stores;
+    this.outbox = outbox;
+    this.share = share;
+    sweep = new Sweep(stores.states);
+  }
+
+  /** Notes that an event has reached this asset. */
+  void touched(AssetState state, long causedAt) {
+    busy = true;
+    if (!state.isUnpublished()) {
+      changed.remove(state.id());
+    } else if (changed.size() >= LONGEST_QUEUE) {
+      sweep.request();
+    } else if (changed.size() < SHORT_QUEUE || workings.lessons().of(state.assetClass()).steady()) {
+      changed.putIfAbsent(state.id(), causedAt);
+    }
+  }
+
+  /** Ticks the asset to today and publishes its assessment, with any alerts that this raises. */
+  void publish(Asset asset, long causedAt) {
+    LocalDate today = workings.today().get();
+    asset.tick(today);
+    String assetClass = asset.state().assetClass();
+    assessor.isAlertDue(asset, workings.lessons().of(assetClass), today);
+    Assessor.Outcome outcome = assessor.assess(asset, workings.lessons().of(assetClass), today);
+    outbox.alerts(outcome.alerts());
+    outbox.assessment(outcome.assessment(), causedAt);
+  }
+
+  void run() {
+    share.begin(busy);
+    busy = false;
+    LocalDate today = workings.today().get();
+    long latest = workings.lessons().review();
+    if (latest != generation || !today.equals(sweptFor)) {
+      generation = latest;
+      sweptFor = today;
+      sweep.request();
+    }
+    // The two queues take turns, so that steady traffic never holds up the daily tick.
+    for (int done = 0; pending() > 0 && (done < LEAST_PER_RUN || !share.isSpent()); done++) {
+      publishNextChanged(today);
+      publishNextSwept(today);
+    }
+    long now = workings.wall().millis();
+    if (Math.abs(now - sumsPublishedAt) >= SUMS_MILLIS) {
+      sumsPublishedAt = now;
+      stores.classSums.publish(outbox);
+    }
+    reportPending(pending());
+  }
+
+  void close() {
+    reportPending(0);
+  }
+
+  private void publishNextChanged(LocalDate today) {
+    Iterator<Map.Entry<String, Long>> oldest = changed.entrySet().iterator();
+    if (oldest.hasNext()) {
+      Map.Entry<String, Long> next = oldest.next();
+      oldest.remove();
+      publishIfBehind(next.getKey(), next.getValue(), today);
+    }
+  }
+
+  private void publishNextSwept(LocalDate today) {
+    if (!swept.isEmpty()) {
+      String id = swept.remove();
+      publishIfBehind(id, requireNonNullElse(changed.remove(id), 0L), today);
+    } else if (sweep.isRunning()) {
+      for (KeyValue<String, byte[]> stored : sweep.next(SWEEP_STRETCH)) {
+        AssetState state = AssetState.read(stored.key, stored.value);
+        Lesson lesson = workings.lessons().of(state.assetClass());
+        // An unsteady class is swept when it steadies; new settings must reach it to let it learn.
+        if (lesson.steady()
+            ? assessor.isBehind(state, lesson, today)
+            : assessor.hasOtherSettings(state, today)) {
+          swept.add(stored.key);
+        }
+      }
+    }
+  }
+
+  private void publishIfBehind(String id, long causedAt, LocalDate today) {
+    AssetStores.Open open = stores.open(id);
+    AssetState state = open.asset.state();
+    if (assessor.isBehind(state, workings.lessons().of(state.assetClass()), today)) {
+      publish(open.asset, causedAt);
+      open.save();
+    }
+  }
+
+  private long pending() {
+    return (long) changed.size() + swept.size() + (sweep.isRunning() ? 1 : 0);
+  }
+
+  private void reportPending(long pending) {
+    workings.metrics().addPending(pending - reportedPending);
+    reportedPending = pending;
+  }
+}

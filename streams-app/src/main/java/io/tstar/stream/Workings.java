@@ -1,0 +1,27 @@
+package io.tstar.stream;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.tstar.assess.Rulebook;
+import java.time.InstantSource;
+import java.time.LocalDate;
+import java.util.function.Supplier;
+
+/**
+ * What the processors of one instance share.
+ *
+ * @param wall the real time, for record stamps and waits
+ * @param today the fleet's date, which the demo runs faster than the wall
+ */
+public record Workings(
+    Rulebook rulebook,
+    ClassLessons lessons,
+    StreamMetrics metrics,
+    InstantSource wall,
+    Supplier<LocalDate> today) {
+
+  public static Workings of(
+      Rulebook rulebook, MeterRegistry registry, InstantSource wall, Supplier<LocalDate> today) {
+    return new Workings(
+        rulebook, new ClassLessons(rulebook, wall), new StreamMetrics(registry), wall, today);
+  }
+}
