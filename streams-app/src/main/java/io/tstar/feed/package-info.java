@@ -1,0 +1,2 @@
+/** Internal: other systems' messages, turned into events. */
+package io.tstar.feed;

@@ -1,0 +1,2 @@
+/** Internal: the HTTP API. */
+package io.tstar.http;

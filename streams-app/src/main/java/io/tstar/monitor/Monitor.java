@@ -1,0 +1,193 @@
+package io.tstar.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.tstar.assess.Rulebook;
+import io.tstar.feed.Feeds;
+import io.tstar.fleet.FleetIndex;
+import io.tstar.fleet.FleetMetrics;
+import io.tstar.fleet.FleetStores;
+import io.tstar.http.Access;
+import io.tstar.http.HttpServer;
+import io.tstar.http.Services;
+import io.tstar.input.BadInputException;
+import io.tstar.kafka.Cluster;
+import io.tstar.kafka.TopicSetup;
+import io.tstar.kafka.TopicWriter;
+import io.tstar.notify.Notifier;
+import io.tstar.stream.AssetQueries;
+import io.tstar.stream.MonitorTopology;
+import io.tstar.stream.Topics;
+import io.tstar.stream.Workings;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.state.HostInfo;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One instance of the monitor. Building it checks every setting and takes the port, before any
+ * broker is started; {@link #start} then connects it.
+ */
+public final class Monitor implements AutoCloseable {
+  private static final Duration POST_PATIENCE = Duration.ofSeconds(10);
+
+  private final MonitorOptions options;
+  private final Rulebook rulebook;
+  private final Resources resources = new Resources();
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final Notifier notifier;
+  private final Feeds feeds;
+  private final DataFolder folder;
+  private final HttpServer server;
+  private @Nullable Pipeline pipeline;
+
+  public Monitor(MonitorOptions options) {
+    this.options = options;
+    rulebook = new Rulebook(options.settings());
+    notifier = Notifier.configure(options.settings().notifications(), options.environment());
+    feeds = Feeds.configure(options.settings(), options.environment());
+    Access access = Access.forAddress(options.host(), options.environment());
+    try {
+      folder = resources.add(DataFolder.lock(options.dataDir()));
+      server =
+          resources.add(new HttpServer(options.host(), options.port(), access, feeds.routes()));
+    } catch (RuntimeException e) {
+      resources.close();
+      throw e;
+    }
+    new JvmMemoryMetrics().bindTo(registry);
+  }
+
+  public DataFolder folder() {
+    return folder;
+  }
+
+  /** Takes on something that must outlast the stream, such as the embedded broker. */
+  public <T extends AutoCloseable> T closingLast(T resource) {
+    return resources.add(resource);
+  }
+
+  public URI address() {
+    return server.address();
+  }
+
+  /** Every route, as "GET /path". */
+  public List<String> operations() {
+    return server.operations();
+  }
+
+  public MeterRegistry registry() {
+    return registry;
+  }
+
+  /** Creates missing topics and starts the stream. It is ready some seconds later. */
+  public void start(Cluster cluster) {
+    Admin admin = cluster.connect();
+    resources.add(() -> admin.close(Duration.ZERO));
+    String applicationId = options.tuning().applicationId();
+    int partitions =
+        new TopicSetup(cluster, admin).forMonitor(applicationId, options.tuning().partitions());
+    Path stateDir = folder.state(cluster.await(admin.describeCluster().clusterId()));
+    BrokerWatch watch = resources.add(new BrokerWatch(cluster, admin));
+    TopicWriter writer = resources.add(new TopicWriter(cluster, POST_PATIENCE));
+
+    Workings workings = Workings.of(rulebook, registry, InstantSource.system(), options.today());
+    FleetIndex index = new FleetIndex();
+    StreamsBuilder builder = new StreamsBuilder();
+    MonitorTopology.addTo(builder, workings, applicationId, partitions);
+    new FleetStores(index, registry, workings.wall(), options.onAlert()).addTo(builder);
+    HostInfo self = advertised();
+    Properties config =
+        StreamsSettings.of(cluster, options.tuning(), stateDir, folder.instanceId());
+    config.put(
+        StreamsConfig.APPLICATION_SERVER_CONFIG,
+        (self.host().contains(":") ? "[" + self.host() + "]" : self.host()) + ":" + self.port());
+    Pipeline started;
+    try {
+      started = resources.add(new Pipeline(builder.build(), config, index, registry));
+    } catch (KafkaException e) {
+      throw cluster.unusable(e);
+    }
+    pipeline = started;
+
+    FleetMetrics fleetMetrics = new FleetMetrics(index, registry);
+    Supplier<@Nullable String> whyNotReady =
+        () -> watch.isReachable() ? started.whyNotReady() : "Kafka does not answer";
+    Gauge.builder("tstar.ready", () -> whyNotReady.get() == null ? 1 : 0)
+        .description("1 while the instance is ready")
+        .strongReference(true)
+        .register(registry);
+    Services services =
+        new Services(
+            options.settings(),
+            workings,
+            started.fleet(),
+            new AssetQueries(started.streams(), workings),
+            self,
+            writer,
+            started::whyNotReady,
+            watch::isReachable,
+            () -> {
+              if (started.whyNotReady() == null) {
+                fleetMetrics.refresh();
+              }
+              return registry.scrape();
+            });
+    resources.add(
+        notifier.start(
+            cluster.config(Map.of()), Topics.ALERTS, applicationId + "-notify", registry));
+    resources.add(
+        feeds.start(
+            new Feeds.Wiring(
+                cluster, options.tuning(), stateDir, folder.instanceId(), services, registry)));
+    started.start();
+    server.serve(services);
+    resources.add(server::stopServing);
+  }
+
+  public boolean isReady() {
+    return pipeline != null && pipeline.whyNotReady() == null;
+  }
+
+  /** Completes when the stream has stopped, with an {@link UnavailableException} if it failed. */
+  public CompletableFuture<Void> stopped() {
+    return requireNonNull(pipeline, "The monitor was not started.").stopped();
+  }
+
+  private HostInfo advertised() {
+    if (options.advertised() == null) {
+      return new HostInfo(server.reachableHost(), address().getPort());
+    }
+    try {
+      return HostInfo.buildFromEndpoint(options.advertised());
+    } catch (KafkaException e) {
+      throw new BadInputException(
+          "--advertise must be host:port, not "
+              + BadInputException.quote(options.advertised())
+              + ".",
+          e);
+    }
+  }
+
+  @Override
+  public void close() {
+    resources.close();
+  }
+}
