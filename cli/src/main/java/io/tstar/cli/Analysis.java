@@ -9,6 +9,7 @@ import io.tstar.ingest.FileSummary;
 import io.tstar.input.Json;
 import io.tstar.replay.Replay;
 import io.tstar.settings.Settings;
+import io.tstar.unit.UnitAssessment;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -82,6 +83,10 @@ public final class Analysis implements AutoCloseable {
   /** In order of id; each call works them out again. */
   public Stream<Assessment> assessments() {
     return replay.assessments();
+  }
+
+  public List<UnitAssessment> units() {
+    return replay.units();
   }
 
   public AssetDetail detail(String asset) {

@@ -52,8 +52,15 @@ final class TableReport {
         analysis,
         rows,
         "Other warnings",
-        row -> row.status() == Status.KEEP && row.warningCount() > (row.stale() ? 1 : 0),
+        row -> row.status() == Status.KEEP && row.hasWarnings(),
         out);
+    if (!analysis.units().isEmpty()) {
+      out.println();
+      out.println("Groups and lines");
+      analysis
+          .units()
+          .forEach(unit -> wrap(unit.id() + " (" + unit.status() + "): " + unit.reason(), out));
+    }
     Map<Status, Long> counts =
         rows.stream()
             .collect(Collectors.groupingBy(Summary::status, TreeMap::new, Collectors.counting()));

@@ -1,0 +1,152 @@
+package io.tstar.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tstar.alert.Alert;
+import io.tstar.cli.broker.EmbeddedBroker;
+import io.tstar.event.EventSink;
+import io.tstar.input.UnavailableException;
+import io.tstar.input.Words;
+import io.tstar.kafka.Cluster;
+import io.tstar.kafka.TopicWriter;
+import io.tstar.monitor.Monitor;
+import io.tstar.monitor.MonitorOptions;
+import io.tstar.settings.Settings;
+import io.tstar.sim.Fleet;
+import io.tstar.sim.Fleets;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Runs everything at once on a simulated fleet. */
+@Command(
+    name = "demo",
+    description = {
+      "Runs Kafka, the monitor and a simulated fleet, and prints the dashboard's address and each alert.",
+      "It loads years of history, then moves the calendar on by a day each second. Nothing is kept."
+    })
+public final class DemoCommand implements Callable<Integer> {
+  private static final Duration DAY = Duration.ofSeconds(1);
+  private static final int USUAL_PORT = 8080;
+  private static final int USUAL_KAFKA_PORT = 9092;
+
+  private final Console console;
+
+  @Option(
+      names = "--port",
+      description = "The dashboard's port. Default: 8080, or any free one if that is taken.")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "<port>",
+      description = "The broker's port. Default: 9092, or any free one if that is taken.")
+  private @Nullable Integer kafkaPort;
+
+  public DemoCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    AtomicReference<LocalDate> today = new AtomicReference<>(MonitorOptions.todayInUtc());
+    Fleet fleet = Fleets.demo(requireNonNull(today.get()));
+    Path folder = Files.createTempDirectory("tstar-demo");
+    Monitor monitor;
+    try {
+      monitor =
+          new Monitor(
+              new MonitorOptions(
+                  Settings.parse(fleet.settingsYaml()),
+                  folder,
+                  "127.0.0.1",
+                  port != null ? port : usualOrAny(USUAL_PORT),
+                  null,
+                  MonitorOptions.Tuning.DEFAULT,
+                  name -> null,
+                  () -> requireNonNull(today.get()),
+                  this::print));
+    } catch (RuntimeException e) {
+      delete(folder);
+      throw e;
+    }
+    try (Foreground foreground = new Foreground(monitor)) {
+      monitor.closingLast(() -> delete(folder));
+      console.err().println("Starting Kafka and the monitor...");
+      EmbeddedBroker broker =
+          monitor.closingLast(
+              EmbeddedBroker.start(
+                  monitor.folder().kafka(),
+                  kafkaPort != null ? kafkaPort : usualOrAny(USUAL_KAFKA_PORT)));
+      Cluster cluster = Cluster.of(broker.bootstrap(), null);
+      monitor.start(cluster);
+      console
+          .out()
+          .println(
+              "The dashboard is at "
+                  + monitor.address()
+                  + " and Kafka at "
+                  + broker.bootstrap()
+                  + ". Ctrl-C stops the demo.");
+      try (TopicWriter writer = new TopicWriter(cluster, Duration.ofMinutes(1))) {
+        run(fleet, writer.batch(), today, foreground);
+      }
+    }
+    return Console.DONE;
+  }
+
+  private void run(
+      Fleet fleet, EventSink events, AtomicReference<LocalDate> today, Foreground foreground) {
+    fleet.advanceTo(requireNonNull(today.get()), events::send);
+    events.flush();
+    console.err().println("Sent the fleet's history. From here on each second is a day.");
+    boolean running = foreground.awaitReady();
+    while (running && foreground.pause(DAY)) {
+      fleet.advanceTo(requireNonNull(today.updateAndGet(day -> day.plusDays(1))), events::send);
+      events.flush();
+    }
+  }
+
+  private void print(Alert alert) {
+    int sentenceEnd = alert.reason().indexOf(". ");
+    String verdict =
+        sentenceEnd < 0 ? alert.reason() : alert.reason().substring(0, sentenceEnd + 1);
+    console
+        .out()
+        .println(
+            Words.printable(
+                String.format(
+                    Locale.ROOT,
+                    "%s  %-12s  %-10s  %s",
+                    alert.date(),
+                    alert.type(),
+                    alert.asset(),
+                    verdict)));
+  }
+
+  private static int usualOrAny(int port) {
+    try {
+      return EmbeddedBroker.requireFree(port);
+    } catch (UnavailableException e) {
+      return 0;
+    }
+  }
+
+  private static void delete(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.deleteIfExists(path);
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.tstar.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tstar.event.Event;
+import io.tstar.event.EventSink;
+import io.tstar.input.BadInputException;
+import io.tstar.input.UnavailableException;
+import io.tstar.kafka.Cluster;
+import io.tstar.kafka.TopicSetup;
+import io.tstar.kafka.TopicWriter;
+import io.tstar.replay.EventSpool;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.apache.kafka.clients.admin.Admin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say which running monitor a command sends its events to. */
+public final class Destination {
+  private static final String USUAL_URL = "http://127.0.0.1:8080";
+
+  @Option(
+      names = "--url",
+      paramLabel = "URL",
+      description =
+          "The monitor's address. Default: "
+              + USUAL_URL
+              + ". A token is taken from TSTAR_TOKEN or TSTAR_TOKEN_FILE.")
+  private @Nullable String url;
+
+  @Option(
+      names = "--bootstrap",
+      paramLabel = "HOST:PORT",
+      description = "Write straight to this Kafka cluster instead.")
+  private @Nullable String bootstrap;
+
+  @Option(
+      names = "--kafka-config",
+      paramLabel = "FILE",
+      description = "Kafka client properties: TLS, SASL or any other.")
+  private @Nullable Path kafkaConfig;
+
+  /** Whether the user gave any of these flags. */
+  public boolean isGiven() {
+    return url != null || bootstrap != null || kafkaConfig != null;
+  }
+
+  /** Connects, or says why it cannot. The sink throws if the monitor refuses an event. */
+  public EventSink open() {
+    return open(
+        (origin, reason) -> {
+          throw new UnavailableException("The monitor refused an event: " + reason);
+        });
+  }
+
+  Sender open(EventSpool.Refusals refusals) {
+    Cluster cluster = Cluster.of(bootstrap, kafkaConfig);
+    if (cluster.bootstrap() == null) {
+      return new HttpSender(client(), refusals);
+    }
+    if (url != null) {
+      throw new BadInputException("Give --url or --bootstrap, not both.");
+    }
+    try (Admin admin = cluster.connect()) {
+      new TopicSetup(cluster, admin).forSending();
+    }
+    TopicWriter writer = new TopicWriter(cluster, Duration.ofMinutes(1));
+    TopicWriter.Batch batch = writer.batch();
+    return new Sender() {
+      @Override
+      public void send(Event event, long origin) {
+        batch.send(event);
+      }
+
+      @Override
+      public void flush() {
+        batch.flush();
+      }
+
+      @Override
+      public void close() {
+        try (writer) {
+          batch.flush();
+        }
+      }
+    };
+  }
+
+  private MonitorClient client() {
+    return MonitorClient.at(requireNonNullElse(url, USUAL_URL));
+  }
+}

@@ -1,0 +1,75 @@
+package io.tstar.cli;
+
+import io.tstar.input.Words;
+import io.tstar.monitor.MonitorOptions;
+import io.tstar.replay.EventSpool;
+import io.tstar.settings.Settings;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Sends files to a running monitor. */
+@Command(
+    name = "import",
+    description = {
+      "Sends files to a running monitor, in date order.",
+      "Importing a file again changes nothing, and overlapping exports count each row once."
+    },
+    footer =
+        "%nExample:%n  tstar import --assets examples/files/assets.csv examples/files/costs.csv")
+public final class ImportCommand implements Callable<Integer> {
+  private static final int PROGRESS_STEP = 4_096;
+
+  private final Console console;
+
+  @Mixin private Inputs inputs = new Inputs();
+
+  @Mixin private Destination destination = new Destination();
+
+  @Option(
+      names = "--dry-run",
+      description = "Says what was understood of the files, and sends nothing.")
+  private boolean dryRun;
+
+  public ImportCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Settings settings = inputs.settings();
+    if (dryRun) {
+      return inputs.dryRun(console, settings);
+    }
+    try (RejectedRows rejected = new RejectedRows(console);
+        EventSpool spool = new EventSpool()) {
+      // Every file is read before anything is sent, so an unusable one leaves the monitor as it
+      // was.
+      inputs.read(
+          console, console.out(), settings, MonitorOptions.todayInUtc(), spool::add, rejected);
+      double size = spool.size();
+      long[] sent = {0};
+      try (Sender sender = destination.open(rejected::add);
+          Progress progress = new Progress(console, "Sending")) {
+        spool.replay(
+            (event, number, origin) -> {
+              sender.send(event, origin);
+              if (++sent[0] % PROGRESS_STEP == 0) {
+                progress.update(sent[0] / size);
+              }
+            },
+            rejected::add);
+      }
+      console
+          .out()
+          .println(
+              "Sent "
+                  + Words.count(sent[0], "event")
+                  + "; "
+                  + Words.count(rejected.count(), "row")
+                  + " rejected.");
+      return rejected.exitStatus();
+    }
+  }
+}
