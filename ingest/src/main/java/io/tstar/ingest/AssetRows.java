@@ -60,6 +60,7 @@ final class AssetRows implements DataRows.Visitor {
   private final Columns columns;
   private final DateColumn dates;
   private final Map<Field, NumberColumn> numbers = new EnumMap<>(Field.class);
+  private final Spellings classes = new Spellings();
   private final Tally assetsSeen = new Tally();
   private final Tally rowsSeen = new Tally();
 
@@ -75,7 +76,7 @@ final class AssetRows implements DataRows.Visitor {
         Kind kind =
             field == START_METER
                 ? Kind.READING
-                : field == AGE_AT_PURCHASE ? Kind.QUANTITY : Kind.MONEY;
+                : field == AGE_AT_PURCHASE ? Kind.QUANTITY : Kind.PRICE;
         numbers.put(field, new NumberColumn(columns.header(field), kind));
       }
     }
@@ -187,6 +188,10 @@ final class AssetRows implements DataRows.Visitor {
   private void survey(Row row) {
     Cells.requireLegible(
         source, row, columns.of(ASSET), columns.of(CLASS), columns.of(NAME), columns.of(LINE));
+    String assetClass = text(row, CLASS);
+    if (assetClass != null && classes.add(assetClass) != null) {
+      report.convention("a class spelt in several ways takes its commonest spelling");
+    }
     for (Field field : DATES) {
       dates.survey(row, columns.of(field));
     }
@@ -224,12 +229,13 @@ final class AssetRows implements DataRows.Visitor {
     if (asset.isEmpty()) {
       throw Cells.missing(ASSET);
     }
+    String assetClass = text(row, CLASS);
     Registered registered =
         new Registered(
             asset,
             date(row, IN_SERVICE),
             price,
-            text(row, CLASS),
+            assetClass == null ? null : classes.commonest(assetClass),
             text(row, NAME),
             currency(row, price != null),
             unit(row),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.AssetEvent.Metered;
 import io.tstar.event.EventReader;
+import io.tstar.ingest.RowKeys.Asset;
 import io.tstar.ingest.table.Row;
 import io.tstar.ingest.table.Source;
 import io.tstar.input.BadInputException;
@@ -26,12 +27,6 @@ final class CostRows {
   private static final Set<String> YES =
       Set.of("true", "yes", "y", "1", "x", "ja", "oui", "si", "wahr", "vrai");
 
-  private record Asset(String id, long hash, boolean isTotal) {
-    static Asset of(String id) {
-      return new Asset(id, RowIds.hash(id), DataRows.isOnlyATotalLabel(id));
-    }
-  }
-
   private final Source source;
   private final ReadOptions options;
   private final Report report;
@@ -44,10 +39,9 @@ final class CostRows {
   private final int volumeColumn;
   private final int[] textColumns;
   private final boolean fuelCard;
-  private final @Nullable Asset onlyAsset;
-  private final CellCache<Asset> assets = new CellCache<>(Asset::of);
   private final CellCache<Optional<String>> currencies =
       new CellCache<>(text -> Optional.ofNullable(Cells.currency(text)));
+  private final RowKeys keys;
   private final DateColumn dates;
   private final CostAmounts amounts;
   private final @Nullable NumberColumn meters;
@@ -71,8 +65,7 @@ final class CostRows {
     volumeColumn = volume ? columns.of(Field.QUANTITY) : -1;
     textColumns = new int[] {assetColumn, idColumn, columns.of(Field.CATEGORY)};
     fuelCard = layout.isFuelCard();
-    String given = options.asset();
-    onlyAsset = assetColumn < 0 && given != null ? Asset.of(given) : null;
+    keys = new RowKeys(columns, options.asset(), report);
     if (!volume && !columns.has(Field.UNIT_PRICE)) {
       columns.release(Field.QUANTITY);
     }
@@ -120,7 +113,7 @@ final class CostRows {
       column.survey(row);
     }
     categories.survey(row);
-    invoices.survey(invoiceKey(row));
+    invoices.survey(keys.invoiceKey(row));
   }
 
   private void surveyed(long rows) {
@@ -129,9 +122,6 @@ final class CostRows {
   }
 
   private void addNotes() {
-    if (options.asset() != null && onlyAsset == null) {
-      report.note("--asset is not used, since the file has a column for the asset.");
-    }
     if (categories.droppedAny()) {
       report.note(
           columns.header(Field.CATEGORY).quoted()
@@ -145,37 +135,11 @@ final class CostRows {
     }
   }
 
-  private @Nullable Asset asset(Row row) {
-    return row.isBlank(assetColumn) ? onlyAsset : assets.get(row, assetColumn);
-  }
-
-  /** A hash of the row's asset and id, or 0 if it has no usable id. */
-  private long invoiceKey(Row row) {
-    Asset asset = Cells.optional(row, idColumn) < 0 ? null : asset(row);
-    if (asset == null) {
-      return 0;
-    }
-    char[] chars = row.chars();
-    int from = row.start(idColumn);
-    int to = row.end(idColumn);
-    // A spreadsheet turns a long id into 1.23457E+11, which many invoices would then share.
-    if (to - from > 5 && chars[to - 3] == '+' && chars[to - 4] == 'E') {
-      report.note("Ids such as 1.2E+11 have lost digits in a spreadsheet, and are not used.");
-      return 0;
-    }
-    for (int i = from; i < to; i++) {
-      if (chars[i] >= 0x80) {
-        return RowIds.join(asset.hash, RowIds.hash(row.text(idColumn))) | 1L << 63;
-      }
-    }
-    return RowIds.join(asset.hash, RowIds.hash(chars, from, to)) | 1L << 63;
-  }
-
   private void take(Row row, long key) {
-    Asset asset = asset(row);
+    Asset asset = keys.asset(row);
     LocalDate date = dates.read(row, dateColumn, Field.DATE);
     boolean unlabelled = date == null && row.isBlank(assetColumn) && !readingsOnly;
-    if (unlabelled ? report.isTotal(amounts.read(row)) : asset != null && asset.isTotal) {
+    if (unlabelled ? report.isTotal(amounts.read(row)) : asset != null && asset.isTotal()) {
       report.skip(row.line());
       return;
     }
@@ -195,7 +159,7 @@ final class CostRows {
       throw Cells.missing(Field.METER);
     }
     boolean reset = YES.contains(Categories.fold(row.text(columns.of(Field.RESET))));
-    Metered reading = new Metered(asset.id, date, meter.doubleValue(), reset, null, 0);
+    Metered reading = new Metered(asset.id(), date, meter.doubleValue(), reset, null, 0);
     reading.requireNotFuture(options.today());
     report.send(reading, row.line());
     report.take(date, null);
@@ -208,12 +172,12 @@ final class CostRows {
     String id =
         key != 0
             ? row.text(idColumn)
-            : rowIds.next(asset.hash, date, amount, word == null ? 0 : word.hash(), meter);
+            : rowIds.next(asset.hash(), date, amount, word == null ? 0 : word.hash(), meter);
     String currency = amounts.currency();
     if (Cells.optional(row, currencyColumn) >= 0) {
       currency = currencies.get(row, currencyColumn).orElse(currency);
     }
-    Cost cost = new Cost(asset.id, id, date, amount, category(row, word), meter, currency, 0);
+    Cost cost = new Cost(asset.id(), id, date, amount, category(row, word), meter, currency, 0);
     cost.requireNotFuture(options.today());
     if (key != 0) {
       invoices.add(cost, key, row.line());
@@ -261,7 +225,7 @@ final class CostRows {
 
     @Override
     public void data(Row row) {
-      long key = invoiceKey(row);
+      long key = keys.invoiceKey(row);
       try {
         if (invoices.isDue(key)) {
           take(row, key);

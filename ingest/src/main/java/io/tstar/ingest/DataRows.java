@@ -157,7 +157,13 @@ final class DataRows {
    * Whether the text says "total" and no more, which makes a totals row even of one with a date.
    */
   static boolean isOnlyATotalLabel(String text) {
-    return TOTALS.contains(Categories.fold(text).replaceFirst("^(grand|sub) | general$", ""));
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isDigit(text.charAt(i))) {
+        return false;
+      }
+    }
+    return TOTALS.contains(
+        Categories.fold(text).replace("grand ", "").replace("sub ", "").replace(" general", ""));
   }
 
   /** Such as a row of units below the header. */

@@ -16,6 +16,8 @@ final class NumberColumn {
   /** What the numbers are, which decides how 1,250 is read and what a doubt costs. */
   enum Kind {
     MONEY,
+    /** What a whole machine sells for, where 30.000 is never thirty. */
+    PRICE,
     /** Money for one unit, where three decimals are usual. */
     RATE,
     QUANTITY,
@@ -41,7 +43,7 @@ final class NumberColumn {
   NumberColumn(Header header, Kind kind) {
     this.header = header;
     this.kind = kind;
-    scanner = new NumberScanner(kind == Kind.MONEY || kind == Kind.RATE);
+    scanner = new NumberScanner(kind != Kind.QUANTITY && kind != Kind.READING);
   }
 
   int column() {
@@ -94,18 +96,30 @@ final class NumberColumn {
       Table table,
       DateColumn dates,
       Report report) {
-    Set<DecimalMark> shown = new HashSet<>();
+    Set<DecimalMark> clues = new HashSet<>();
+    // Readings are typed too carelessly to overrule what the amounts imply.
+    boolean proven = false;
     for (NumberColumn column : columns) {
       column.mark = options.decimalMark() != null ? options.decimalMark() : column.shownMark();
       if (column.mark != null) {
-        shown.add(column.mark);
+        clues.add(column.mark);
+        proven |= column.kind != Kind.READING;
+      }
+    }
+    for (NumberColumn column : columns) {
+      DecimalMark implied =
+          column.mark == null && !proven ? column.impliedMark(table, dates) : null;
+      if (implied != null) {
+        clues.add(implied);
       }
     }
     for (NumberColumn column : columns) {
       if (column.mark == null && column.firstOpen != null) {
-        column.mark =
-            shown.size() == 1 ? shown.iterator().next() : column.impliedMark(table, dates);
-        shown.add(column.mark);
+        if (clues.size() != 1) {
+          throw column.doubt(
+              column.firstOpen + " could have three decimals or a thousands separator");
+        }
+        column.mark = clues.iterator().next();
       }
       if (column.mark != null) {
         report.convention(column.mark == DecimalMark.POINT ? "decimal point" : "decimal comma");
@@ -128,27 +142,23 @@ final class NumberColumn {
   /**
    * The mark of a column that holds only numbers like 950 and 1,250, if the file has other clues.
    */
-  private DecimalMark impliedMark(Table table, DateColumn dates) {
-    boolean commaSeparated = table.separator() == ',';
-    boolean pointCountry = commaSeparated || anyCurrency.equals("$") || anyCurrency.equals("GBP");
-    boolean commaCountry =
-        anyCurrency.equals("EUR") || (table.separator() == ';' && dates.isDotted());
-    // No format writes 950 with no decimals and 1.200 with three.
-    boolean partsThousands = someUnmarked && openEndsInZero;
-    if (loneMark != null && !loneMarksDiffer) {
-      if (kind == Kind.RATE || kind == Kind.QUANTITY) {
-        return commaSeparated && loneMark == DecimalMark.COMMA && partsThousands
-            ? DecimalMark.POINT
-            : loneMark;
-      }
-      if (loneMark == DecimalMark.COMMA && (pointCountry || partsThousands)) {
-        return DecimalMark.POINT;
-      }
-      if (loneMark == DecimalMark.POINT && (commaCountry || partsThousands)) {
-        return DecimalMark.COMMA;
-      }
+  private @Nullable DecimalMark impliedMark(Table table, DateColumn dates) {
+    if (loneMark == null || loneMarksDiffer) {
+      return null;
     }
-    throw doubt(firstOpen + " could have three decimals or a thousands separator");
+    if (kind == Kind.RATE || kind == Kind.QUANTITY) {
+      return loneMark == DecimalMark.COMMA && table.separator() == ',' ? null : loneMark;
+    }
+    DecimalMark ifThousands = loneMark == DecimalMark.POINT ? DecimalMark.COMMA : DecimalMark.POINT;
+    // No format writes 950 with no decimals and 1.200 with three.
+    if (openEndsInZero && (someUnmarked || kind == Kind.PRICE)) {
+      return ifThousands;
+    }
+    boolean likely =
+        loneMark == DecimalMark.COMMA
+            ? anyCurrency.equals("$") || anyCurrency.equals("GBP") || table.separator() == ','
+            : anyCurrency.equals("EUR") || (table.separator() == ';' && dates.isDotted());
+    return likely ? ifThousands : null;
   }
 
   private BadInputException doubt(String what) {

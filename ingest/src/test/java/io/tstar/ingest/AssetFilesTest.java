@@ -78,6 +78,15 @@ class AssetFilesTest {
   }
 
   @Test
+  void aClassHasOneSpellingAndAPriceNoThirdDecimal() {
+    assertThat(
+            Reading.of(
+                    "asset;class;in_service;price\nA;VAN.;2020-03-15;30.000\nB;van;2020-03-15;30.000\nC;van;2020-03-15;30.000")
+                .events)
+        .startsWith(Registered.of("A", DAY, new BigDecimal("30000"), "van"));
+  }
+
+  @Test
   void aFuelLogWithAPurchaseDateIsNoAssetList() {
     assertThat(Reading.of("Vehicle,Purchase Date,Gallons,Cost\nV1,2020-03-15,9,30\n").brief())
         .containsExactly("V1 2020-03-15 30");

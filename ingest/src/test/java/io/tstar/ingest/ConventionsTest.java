@@ -65,6 +65,12 @@ class ConventionsTest {
   }
 
   @Test
+  void aMistypedReadingDoesNotDecideTheAmounts() {
+    assertThat(Reading.refusal("asset,date,amount,meter\nV1,2024-01-05,\"1,200\",\"123,4\"\n"))
+        .contains("--decimal-mark");
+  }
+
+  @Test
   void dollarsAndEurosAreNotAdded() {
     assertThat(Reading.of(HEADER + "V1,2024-01-05,$1\nV1,2024-01-05,€2\nV1,2024-01-05,$3").rejected)
         .containsOnlyKeys(3L);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tstar.settings.Settings;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -82,6 +83,18 @@ class IdentityTest {
         new Reading().read(file, Settings.parse("classes: {van: {excludeCategories: [tyres]}}"));
     assertThat(Reading.booked(reading)).isEqualTo(Map.of("A", "3 Repair", "A#tyres", "5 Tires"));
     assertThat(reading.summary.notes()).anyMatch(note -> note.contains("1 invoice"));
+  }
+
+  @Test
+  void warnsOfIdsThatMayNotMeanWhatTheUserThinks() {
+    String rows =
+        IntStream.rangeClosed(1, 5)
+            .mapToObj(i -> i + ",V1,2024-01-05,1,\n")
+            .collect(Collectors.joining());
+    assertThat(Reading.of(INVOICES + rows + "6,v1,2024-01-05,1,").summary.notes())
+        .anyMatch(note -> note.contains("--map id="))
+        .anyMatch(note -> note.contains("\"V1\" and \"v1\""));
+    assertThat(Reading.of(INVOICES + rows, "map id=").ids()).allMatch(id -> id.startsWith("r"));
   }
 
   @Test
