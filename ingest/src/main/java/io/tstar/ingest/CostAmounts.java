@@ -1,5 +1,7 @@
 package io.tstar.ingest;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tstar.ingest.NumberColumn.Kind;
 import io.tstar.ingest.table.Row;
 import java.math.BigDecimal;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CostAmounts {
   private final List<NumberColumn> summands = new ArrayList<>();
+  private final List<NumberColumn> pieces = new ArrayList<>();
   private final List<NumberColumn> all = new ArrayList<>();
   private final @Nullable NumberColumn credit;
   private final @Nullable NumberColumn unitPrice;
@@ -30,8 +33,17 @@ final class CostAmounts {
     }
     all.addAll(summands);
     credit = add(columns, Field.CREDIT, Kind.MONEY);
+    for (Field piece : List.of(Field.PARTS, Field.LABOR)) {
+      if (columns.has(Field.AMOUNT) && columns.has(piece)) {
+        pieces.add(requireNonNull(add(columns, piece, Kind.MONEY)));
+        report.convention("a blank amount is parts plus labour");
+      }
+    }
     unitPrice = summands.isEmpty() ? add(columns, Field.UNIT_PRICE, Kind.RATE) : null;
     quantity = unitPrice == null ? null : add(columns, Field.QUANTITY, Kind.QUANTITY);
+    if (credit != null && !summands.isEmpty()) {
+      summands.add(credit);
+    }
     inCents = columns.has(Field.AMOUNT) && columns.header(Field.AMOUNT).key().endsWith("cents");
     if (inCents) {
       report.convention("amounts in cents");
@@ -74,8 +86,16 @@ final class CostAmounts {
           .multiply(present(quantity.read(row, Field.QUANTITY), Field.QUANTITY))
           .setScale(2, RoundingMode.HALF_UP);
     }
+    BigDecimal total = sum(summands, row);
+    if (total == null) {
+      return present(sum(pieces, row), Field.AMOUNT);
+    }
+    return inCents ? total.movePointLeft(2) : total;
+  }
+
+  private @Nullable BigDecimal sum(List<NumberColumn> columns, Row row) {
     BigDecimal sum = null;
-    for (NumberColumn column : all) {
+    for (NumberColumn column : columns) {
       BigDecimal value = column.read(row, Field.AMOUNT);
       if (value != null) {
         value = column == credit ? value.abs().negate() : value;
@@ -83,7 +103,7 @@ final class CostAmounts {
         currency = column.currency();
       }
     }
-    return inCents ? present(sum, Field.AMOUNT).movePointLeft(2) : present(sum, Field.AMOUNT);
+    return sum;
   }
 
   /** The ISO code written with the amount last read, or null. */

@@ -24,6 +24,8 @@ import java.util.Set;
 
 /** Finds the columns of a file of costs or readings, and knows the vendors' exports. */
 final class CostLayout {
+  private static final String FLEETIO = "Fleetio";
+  private static final String LUBE_LOGGER = "LubeLogger";
   private static final Set<String> HOURS = Set.of("hours", "hrs", "stunden", "heures", "horas");
   private static final Set<String> UNIT = Set.of("unit", "unidad");
 
@@ -53,6 +55,10 @@ final class CostLayout {
     findAsset(options.asset() != null);
     findDate();
     columns.take(CATEGORY, METER, ID, CURRENCY);
+    if (vendor().equals(LUBE_LOGGER) && !columns.isMapped(ID)) {
+      // It numbers each kind of record separately, so a fill would replace a repair.
+      columns.release(ID);
+    }
     findAmount();
     if (summands.isEmpty() && !columns.has(UNIT_PRICE)) {
       findReadings();
@@ -93,10 +99,10 @@ final class CostLayout {
     }
     if (keys.contains("vehiclename")
         && (keys.contains("completedat") || keys.contains("occurredat"))) {
-      return "Fleetio";
+      return FLEETIO;
     }
     return keys.containsAll(List.of("date", "notes", "tags")) && !columns.has(ASSET)
-        ? "LubeLogger"
+        ? LUBE_LOGGER
         : "";
   }
 
@@ -144,7 +150,11 @@ final class CostLayout {
     }
     if (columns.has(AMOUNT)) {
       summands.add(columns.header(AMOUNT));
-      columns.release(PARTS, LABOR, UNIT_PRICE);
+      columns.release(UNIT_PRICE);
+      if (vendor().equals(FLEETIO)) {
+        // Its total may be left blank where the parts and the labour are given.
+        columns.take(PARTS, LABOR);
+      }
       if (Set.of("debit", "soll").contains(columns.header(AMOUNT).keyWithoutCurrency())) {
         columns.take(CREDIT);
       }

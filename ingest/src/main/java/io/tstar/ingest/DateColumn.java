@@ -1,6 +1,7 @@
 package io.tstar.ingest;
 
 import static io.tstar.input.BadInputException.quote;
+import static java.util.Objects.requireNonNull;
 
 import io.tstar.ingest.DateScanner.Spelling;
 import io.tstar.ingest.table.Row;
@@ -8,8 +9,10 @@ import io.tstar.ingest.table.Table;
 import io.tstar.input.BadInputException;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +22,16 @@ final class DateColumn {
 
   private final DateScanner scanner;
   private final Set<Spelling> spellings = EnumSet.noneOf(Spelling.class);
-  private final long[] misfits = new long[ORDERS.length];
-  private final String[] firstMisfit = new String[ORDERS.length];
+  private final Map<DateOrder, Sightings> misfits = new EnumMap<>(DateOrder.class);
   private @Nullable String firstOpen;
   private boolean allDotted = true;
   private DateOrder order = DateOrder.DMY;
 
   DateColumn(Table table) {
     scanner = new DateScanner(table.dateNumberOffset());
+    for (DateOrder each : ORDERS) {
+      misfits.put(each, new Sightings());
+    }
   }
 
   void survey(Row row, int column) {
@@ -37,23 +42,30 @@ final class DateColumn {
       spellings.add(scanner.spelling());
       return;
     }
-    int fitting = 0;
-    for (DateOrder candidate : ORDERS) {
-      fitting |= scanner.fits(candidate) ? 1 << candidate.ordinal() : 0;
-    }
-    if (fitting == 0 && scanner.date(DateOrder.YMD) == null) {
+    boolean dayFirst = scanner.fits(DateOrder.DMY);
+    boolean monthFirst = scanner.fits(DateOrder.MDY);
+    boolean yearFirst = scanner.fits(DateOrder.YMD);
+    spellings.add(Spelling.NUMBERS);
+    if (!dayFirst && !monthFirst && !yearFirst) {
       return;
     }
-    spellings.add(Spelling.NUMBERS);
     allDotted &= scanner.isDotted();
-    for (int i = 0; i < ORDERS.length && fitting != 0; i++) {
-      if ((fitting & 1 << i) == 0 && misfits[i]++ == 0) {
-        firstMisfit[i] = Cells.place(row, column);
-      }
-    }
+    countUnless(dayFirst, DateOrder.DMY, row, column);
+    countUnless(monthFirst, DateOrder.MDY, row, column);
+    countUnless(yearFirst, DateOrder.YMD, row, column);
     if (firstOpen == null && scanner.isOpen()) {
       firstOpen = Cells.place(row, column);
     }
+  }
+
+  private void countUnless(boolean fits, DateOrder candidate, Row row, int column) {
+    if (!fits) {
+      misfits(candidate).add(row, column);
+    }
+  }
+
+  private Sightings misfits(DateOrder candidate) {
+    return requireNonNull(misfits.get(candidate));
   }
 
   /** Whether the dates look like 17.05.2023, as where decimal commas are written. */
@@ -64,14 +76,13 @@ final class DateColumn {
   void settle(@Nullable DateOrder given, @Nullable DateOrder inHeader, Report report) {
     if (given != null) {
       order = given;
-    } else if (inHeader != null && misfits[inHeader.ordinal()] == 0) {
+    } else if (inHeader != null && !misfits(inHeader).any()) {
       order = inHeader;
     } else {
       order = likeliest();
     }
-    if (given != null && misfits[order.ordinal()] > 0 && order != DateOrder.YMD) {
-      report.note(
-          firstMisfit[order.ordinal()] + " is not " + words(order) + "; check --date-order.");
+    if (given != null && misfits(order).any() && order != DateOrder.YMD) {
+      report.note(misfits(order).first() + " is not " + words(order) + "; check --date-order.");
     }
     for (Spelling spelling : spellings) {
       report.convention(
@@ -87,19 +98,19 @@ final class DateColumn {
 
   private DateOrder likeliest() {
     DateOrder[] ranked = ORDERS.clone();
-    Arrays.sort(ranked, (a, b) -> Long.compare(misfits[a.ordinal()], misfits[b.ordinal()]));
-    int best = ranked[0].ordinal();
-    int second = ranked[1].ordinal();
-    if (misfits[best] > 0 && !Cells.outweighs(misfits[second], misfits[best], firstOpen != null)) {
+    Arrays.sort(ranked, (a, b) -> Long.compare(misfits(a).count(), misfits(b).count()));
+    Sightings best = misfits(ranked[0]);
+    Sightings second = misfits(ranked[1]);
+    if (best.any() && !Cells.outweighs(second.count(), best.count(), firstOpen != null)) {
       throw new BadInputException(
           "The dates are in more than one order, as "
-              + firstMisfit[second]
+              + second.first()
               + " and "
-              + firstMisfit[best]
+              + best.first()
               + " show; mend them, or choose with --date-order dmy or --date-order mdy.");
     }
     // Dates with dots are day first wherever they are written, and the sort keeps that order first.
-    if (misfits[second] == 0 && firstOpen != null && !allDotted) {
+    if (!second.any() && firstOpen != null && !allDotted) {
       throw new BadInputException(
           "The date "
               + firstOpen

@@ -21,7 +21,7 @@ enum Field {
           + " camion activo equipo engin | vehiclename assetname carname equipmentname"
           + " | plate licenseplate licenceplate numberplate registration registrationnumber"
           + " registrationno vehicleregistration vehiclereg reg regno rego vrn kennzeichen"
-          + " kfzkennzeichen immatriculation immat matricula placa | vin | unit unidad"),
+          + " kfzkennzeichen immatriculation immat matricula placa | vin vehiclevin | unit unidad"),
   DATE(
       "date datum fecha | transactiondate transdate txndate servicedate dateofservice completedat"
           + " completiondate completeddate datecompleted fuelupdate occurredat readingdate repairdate"
@@ -106,6 +106,7 @@ enum Field {
 
   static final int UNRANKED = Integer.MAX_VALUE;
 
+  @SuppressWarnings("ImmutableEnumChecker") // Only the constructor writes to it.
   private final Map<String, Integer> ranks = new HashMap<>();
 
   Field(String headers) {

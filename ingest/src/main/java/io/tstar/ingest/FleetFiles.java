@@ -127,7 +127,7 @@ public final class FleetFiles {
       report.convention(Words.count(head.rowsAbove(), "row") + " above the header");
     }
     String content =
-        assetFile || AssetRows.recognises(head, options)
+        assetFile || AssetLayout.recognises(head, options)
             ? new AssetRows(source, head, options, report).read()
             : new CostRows(source, head, options, report).read();
     return summary(head.table().format(), content);

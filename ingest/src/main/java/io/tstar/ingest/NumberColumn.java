@@ -27,8 +27,8 @@ final class NumberColumn {
   private final Header header;
   private final Kind kind;
   private final NumberScanner scanner;
-  private final long[] votes = new long[2];
-  private final String[] firstVote = new String[2];
+  private final Sightings points = new Sightings();
+  private final Sightings commas = new Sightings();
   private @Nullable String firstOpen;
   private @Nullable DecimalMark loneMark;
   private boolean loneMarksDiffer;
@@ -68,8 +68,8 @@ final class NumberColumn {
       loneMarksDiffer |= loneMark != null && loneMark != shown;
       loneMark = shown;
       openEndsInZero |= scanner.endsInZero();
-    } else if (votes[shown.ordinal()]++ == 0) {
-      firstVote[shown.ordinal()] = Cells.place(row, column);
+    } else {
+      (shown == DecimalMark.POINT ? points : commas).add(row, column);
     }
     String currency = scanner.currency();
     if (!currency.isEmpty()) {
@@ -128,15 +128,16 @@ final class NumberColumn {
   }
 
   private @Nullable DecimalMark shownMark() {
-    int most = votes[1] > votes[0] ? 1 : 0;
-    int fewest = 1 - most;
+    boolean comma = commas.count() > points.count();
+    Sightings most = comma ? commas : points;
+    Sightings fewest = comma ? points : commas;
     // Drivers type readings in every way, and a wrong one is set aside later.
-    if (votes[fewest] > 0
+    if (fewest.any()
         && kind != Kind.READING
-        && !Cells.outweighs(votes[most], votes[fewest], firstOpen != null)) {
-      throw doubt(firstVote[most] + " and " + firstVote[fewest] + " have different decimal marks");
+        && !Cells.outweighs(most.count(), fewest.count(), firstOpen != null)) {
+      throw doubt(most.first() + " and " + fewest.first() + " have different decimal marks");
     }
-    return votes[most] == 0 ? null : DecimalMark.values()[most];
+    return comma ? DecimalMark.COMMA : most.any() ? DecimalMark.POINT : null;
   }
 
   /**

@@ -21,7 +21,7 @@ final class Sheets {
     Head best = null;
     for (int i = 0; i < sheets.size(); i++) {
       Head head = Head.of(sheets.get(i), options.columns().values());
-      boolean fits = AssetRows.recognises(head, options) == assetFile;
+      boolean fits = AssetLayout.recognises(head, options) == assetFile;
       // One workbook may serve as both files of a command, and --sheet then means its costs.
       if (isAskedFor(sheets, i, options.sheet()) && (fits || !assetFile)) {
         return head;
@@ -49,7 +49,8 @@ final class Sheets {
               + " all hold data; choose one with --sheet NAME.");
     }
     Head chosen = fitting.isEmpty() ? best : fitting.get(0);
-    List<Table> others = tables.stream().filter(head -> head != chosen).map(Head::table).toList();
+    tables.remove(chosen);
+    List<Table> others = tables.stream().map(Head::table).toList();
     if (!others.isEmpty()) {
       report.note("Sheets not read: " + names(others) + ".");
     }

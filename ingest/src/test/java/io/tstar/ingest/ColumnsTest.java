@@ -131,6 +131,15 @@ class ColumnsTest {
   }
 
   @Test
+  void fleetiosAmountMayBeLeftToItsPartsAndLabour() {
+    assertThat(
+            Reading.of(
+                    "vehicle_name,completed_at,amount,parts,labor\nBus 4,2024-01-15,,100,200.5\n")
+                .brief())
+        .containsExactly("Bus 4 2024-01-15 300.5");
+  }
+
+  @Test
   void lubeLoggerNeedsTheAsset() {
     String file =
         "Date,Description,Cost,Notes,Odometer,Tags\n1/15/2024,Brakes,\"$1,204.50\",,61000,\n";
