@@ -47,7 +47,7 @@ public final class Notifier {
   /**
    * Starts sending, without waiting for the broker or the topic.
    *
-   * @param groupPrefix a receiver's consumer group is this, then "-notify-", then its name
+   * @param groupPrefix a receiver's consumer group is this, then a dash, then its name
    */
   public Running start(
       Map<String, Object> kafkaClientConfig,
@@ -57,7 +57,7 @@ public final class Notifier {
     List<RelayThread> threads = new ArrayList<>();
     for (Receiver receiver : receivers) {
       Map<String, Object> config =
-          consumerConfig(kafkaClientConfig, groupPrefix + "-notify-" + receiver.name());
+          consumerConfig(kafkaClientConfig, groupPrefix + "-" + receiver.name());
       threads.add(
           new RelayThread(
               receiver,
