@@ -3,6 +3,7 @@ package io.tstar.adaptive;
 import io.tstar.adaptive.Evidence.Band;
 import io.tstar.adaptive.Evidence.Total;
 import io.tstar.adaptive.Likelihood.Posterior;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -23,7 +24,7 @@ final class ClassCurve {
   private static final int AVERAGING_STEPS = 2;
   private static final double TOLERANCE = 5e-3;
   private static final double LONGEST_STEP = 1.5;
-  private static final double NEGLIGIBLE_CHANCE = 1e-3;
+  private static final double RULED_OUT = 1e-4;
 
   final Evidence evidence;
 
@@ -62,7 +63,7 @@ final class ClassCurve {
     double mean = Cholesky.dot(weights, logRates);
     double variance = 0;
     for (int shape = 0; shape < fits.length; shape++) {
-      if (chances[shape] > NEGLIGIBLE_CHANCE) {
+      if (chances[shape] > RULED_OUT) {
         double apart = Cholesky.dot(weights, fits[shape].logRates()) - mean;
         variance += chances[shape] * (fits[shape].precision().variance(weights) + apart * apart);
       }
@@ -87,14 +88,20 @@ final class ClassCurve {
   }
 
   private void averageOverShapes(Likelihood likelihood) {
+    double[] logChances = new double[fits.length];
+    Arrays.fill(logChances, Double.NEGATIVE_INFINITY);
     double likeliest = Double.NEGATIVE_INFINITY;
     for (int shape = 0; shape < fits.length; shape++) {
-      fits[shape] = likelihood.under(Shape.ALL.get(shape));
-      likeliest = Math.max(likeliest, fits[shape].logChance());
+      // A shape that the data have ruled out is not fitted again.
+      if (fits[shape] == null || chances[shape] > RULED_OUT) {
+        fits[shape] = likelihood.under(Shape.ALL.get(shape));
+        logChances[shape] = fits[shape].logChance();
+        likeliest = Math.max(likeliest, logChances[shape]);
+      }
     }
     double total = 0;
     for (int shape = 0; shape < fits.length; shape++) {
-      chances[shape] = Math.exp(fits[shape].logChance() - likeliest);
+      chances[shape] = Math.exp(logChances[shape] - likeliest);
       total += chances[shape];
     }
     double[] average = new double[Ages.KNOTS];

@@ -7,6 +7,12 @@ final class Fit {
   /** The standard normal's 90th percentile: an 80% interval reaches this far each way. */
   private static final double Z_80 = 1.2816;
 
+  /** Set on simulated fleets, for which the standard error as derived gives about 88%. */
+  private static final double CALIBRATION = 0.8;
+
+  /** Knots blur a sudden change, such as a warranty's end, by about this share of the age. */
+  private static final double RESOLUTION = 0.06;
+
   final WearRecord record;
   final ClassCurve taught;
   final OwnCurve own;
@@ -33,15 +39,19 @@ final class Fit {
     curve = withWearTimes(1);
   }
 
-  /** The ends of the 80% interval for the optimal age; the horizon stands for no upper end. */
+  /** The ends of the 80% interval for the optimal age; the horizon or more is no upper end. */
   record Interval(double low, double high) {}
 
   Interval interval() {
     double best = curve.bestAge();
-    double error = Math.min(2, own.ageingError(best));
+    double error = Math.min(2, CALIBRATION * own.ageingError(best));
     double more = withWearTimes(gammaQuantile(error, Z_80)).bestAge();
     double less = withWearTimes(gammaQuantile(error, -Z_80)).bestAge();
-    return new Interval(Math.min(best, Math.min(more, less)), Math.max(best, Math.max(more, less)));
+    double below = Math.log(best / Math.min(best, Math.min(more, less)));
+    double above = Math.log(Math.max(best, Math.max(more, less)) / best);
+    return new Interval(
+        best / Math.exp(Math.hypot(below, RESOLUTION)),
+        best * Math.exp(Math.hypot(above, RESOLUTION)));
   }
 
   /** A quantile of the gamma distribution with mean 1, by Wilson and Hilferty's approximation. */

@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class OwnCurve {
   /** How far an asset's exponent of ageing may be expected to differ from its class's. */
-  private static final double TILT_DOUBT = 0.12;
+  private static final double TILT_DOUBT = 0.07;
 
   /** A tilt this many standard errors from the class is believed. */
   private static final double PLAIN = 5;

@@ -48,18 +48,18 @@ final class Shape {
     Term wearOut = new Term(age -> 3 * Math.tanh((age - PIVOT_YEARS) / 14), 1, 0.35);
     Term earlyFailures = new Term(age -> Math.exp(-age), 3, 1.5);
     List<Shape> shapes = new ArrayList<>();
-    shapes.add(new Shape(0.13, LOOSE, new Term(Shape::logAge, 0.9, 0.6)));
-    shapes.add(new Shape(0.3, SMOOTH, growth));
-    shapes.add(new Shape(0.2, TIGHT, noAgeing));
+    shapes.add(new Shape(0.1, LOOSE, new Term(Shape::logAge, 0.9, 0.6)));
+    shapes.add(new Shape(0.27, SMOOTH, growth));
+    shapes.add(new Shape(0.18, TIGHT, noAgeing));
     shapes.add(new Shape(0.08, SMOOTH, wearOut));
-    shapes.add(new Shape(0.07, SMOOTH, growth, earlyFailures));
+    shapes.add(new Shape(0.06, SMOOTH, growth, earlyFailures));
     for (int warranty : new int[] {2, 3, 4, 5}) {
       Term covered = new Term(age -> age < warranty ? 1 : 0, -2.2, 1);
       shapes.add(new Shape(0.025, SMOOTH, new Term(Shape::logAge, 0.9, 0.4), covered));
     }
-    for (int levelFrom : new int[] {5, 9}) {
+    for (int levelFrom : new int[] {4, 6, 9}) {
       Term rise = new Term(age -> logAge(Math.min(age, levelFrom)), 1.25, 0.35);
-      shapes.add(new Shape(0.06, TIGHT, rise));
+      shapes.add(new Shape(0.07, TIGHT, rise));
     }
     return List.copyOf(shapes);
   }

@@ -20,7 +20,7 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
 
   private static final double PRIOR_DISPERSION = 0.06;
   private static final double PRIOR_DISPERSION_PERIODS = 4;
-  private static final double PRIOR_LEVEL_VARIANCE = 0.25;
+  private static final double PRIOR_LEVEL_VARIANCE = 0.2;
   private static final double LEVEL_VARIANCE_DOUBT = 0.2;
   private static final double PRIOR_BASE_VARIANCE = 0.05;
   private static final double BASE_VARIANCE_DOUBT = 0.1;
