@@ -57,7 +57,7 @@ class IdentityTest {
     Reading reading =
         Reading.of("id,asset,date,amount\n" + half + ",V1,2024-01-05,2\n7,V1,bad,1\n" + half);
     assertThat(reading.brief()).hasSize(110_001).allMatch("V1 2024-01-05 2"::equals);
-    assertThat(reading.rejected).hasSize(1);
+    assertThat(reading.rejections).isEqualTo(1);
   }
 
   @Test

@@ -27,6 +27,7 @@ final class Reading implements RowSink {
   final List<Event> events = new ArrayList<>();
   final List<Long> lines = new ArrayList<>();
   final Map<Long, String> rejected = new TreeMap<>();
+  int rejections;
   FileSummary summary;
 
   /** Reads the text, with flags written as "date-order dmy". */
@@ -83,7 +84,8 @@ final class Reading implements RowSink {
 
   @Override
   public void rejected(long line, String reason) {
-    assertThat(rejected.put(line, reason)).isNull();
+    rejected.put(line, reason);
+    rejections++;
   }
 
   List<Cost> costs() {

@@ -82,6 +82,12 @@ class WorkbookFilesTest {
   }
 
   @Test
+  void readsAWorkbookThatHasNoStyles() throws IOException {
+    assertThat(Reading.of(replacing(workbook("Costs"), "spreadsheetml.styles", "other")).brief())
+        .contains("7 2024-03-04 1.234");
+  }
+
+  @Test
   void asksWhichOfSeveralSheets() throws IOException {
     byte[] book = workbook("2023", "2024");
     assertThat(Reading.refusal(book)).contains("--sheet", "\"2023\", \"2024\"");

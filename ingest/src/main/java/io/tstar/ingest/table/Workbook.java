@@ -1,11 +1,13 @@
 package io.tstar.ingest.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tstar.input.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -16,6 +18,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -40,9 +43,17 @@ public final class Workbook implements Closeable {
     Path file = source.seekable();
     WorkbookLimits.check(file);
     try {
-      book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+      book = new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true));
     } catch (RuntimeException e) {
       throw damaged(e);
+    }
+  }
+
+  /** Programs may write no styles, and the parser then fails if it is asked for formats. */
+  private static boolean hasStyles(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile());
+        InputStream types = zip.getInputStream(zip.getEntry("[Content_Types].xml"))) {
+      return new String(types.readNBytes(Row.LONGEST), UTF_8).contains("spreadsheetml.styles+xml");
     }
   }
 
@@ -62,7 +73,9 @@ public final class Workbook implements Closeable {
   private static BadInputException damaged(RuntimeException cause) {
     return cause instanceof BadInputException known
         ? known
-        : new BadInputException("The workbook is damaged; save it again as xlsx or CSV.", cause);
+        : new BadInputException(
+            "The workbook is damaged or in the Strict format; save it as ordinary xlsx or CSV.",
+            cause);
   }
 
   private int dateNumberOffset() {
