@@ -3,6 +3,7 @@ package io.tstar.fleet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.tstar.alert.Alert;
@@ -80,17 +81,14 @@ public final class FleetStores {
     return "a" + asset + '\0';
   }
 
+  static String bySource(String source) {
+    return "s" + source + '\0';
+  }
+
   public void addTo(StreamsBuilder builder) {
     add(builder, ASSESSMENTS, Topics.ASSESSMENTS, this::copyAssessment);
     add(builder, ALERTS, Topics.ALERTS, this::copyAlert);
-    add(
-        builder,
-        REJECTED,
-        Topics.REJECTED,
-        (record, offset, store) -> {
-          Json.read(record.value(), RejectedRecord.class);
-          store.put(BY_TIME + placeOf(record, offset), record.value());
-        });
+    add(builder, REJECTED, Topics.REJECTED, FleetStores::copyRejected);
     add(
         builder,
         UNITS,
@@ -128,6 +126,23 @@ public final class FleetStores {
         onAlert.accept(alert);
       }
     }
+  }
+
+  /** A rejected record is outstanding until an empty record comes whose key is its id. */
+  private static void copyRejected(
+      Record<String, byte[]> record, long offset, KeyValueStore<String, byte[]> store) {
+    if (record.value() == null || record.value().length == 0) {
+      byte[] settled = store.delete(BY_TIME + record.key());
+      if (settled != null) {
+        store.delete(bySource(Json.read(settled, RejectedRecord.class).source()) + record.key());
+      }
+      return;
+    }
+    String source = requireNonNull(Json.read(record.value(), RejectedRecord.class).source());
+    String id = placeOf(record, offset);
+    byte[] listed = Json.bytes(Json.read(record.value(), ObjectNode.class).put("id", id));
+    store.put(BY_TIME + id, listed);
+    store.put(bySource(source) + id, listed);
   }
 
   /** Text that sorts by time, and is the same on every instance and on every reading. */

@@ -47,8 +47,11 @@ public final class FleetView {
         limit);
   }
 
-  public Page<byte[]> rejected(boolean newestFirst, @Nullable String cursor, int limit) {
-    return page(FleetStores.REJECTED, FleetStores.BY_TIME, newestFirst, cursor, limit);
+  /** The outstanding rejected records of one source, or with null of all. */
+  public Page<byte[]> rejected(
+      @Nullable String source, boolean newestFirst, @Nullable String cursor, int limit) {
+    String prefix = source == null ? FleetStores.BY_TIME : FleetStores.bySource(source);
+    return page(FleetStores.REJECTED, prefix, newestFirst, cursor, limit);
   }
 
   /** The groups, then the lines. */

@@ -51,6 +51,7 @@ final class FleetRoutes implements Routes {
                 services
                     .fleet()
                     .rejected(
+                        parameter(request, "source"),
                         newestFirst(request),
                         parameter(request, "cursor"),
                         Math.min(200, limit(request)))));

@@ -1,0 +1,132 @@
+package io.tstar.feed;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tstar.input.UnavailableException;
+import io.tstar.kafka.Cluster;
+import io.tstar.monitor.StreamsSettings;
+import java.time.Duration;
+import java.util.Properties;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps one feed's Kafka Streams application running while its topic exists.
+ *
+ * <p>Each feed is an application of its own. In a shared one, a missing source topic would stop
+ * every feed, and adding a feed would renumber the others' tasks.
+ */
+final class FeedRunner implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(FeedRunner.class);
+  private static final Duration LOOK_EVERY = Duration.ofSeconds(2);
+
+  private final Feed feed;
+  private final Feed.Surroundings surroundings;
+  private final Cluster cluster;
+  private final Admin admin;
+  private final Properties config;
+  private final Thread watcher;
+  private final CountDownLatch closing = new CountDownLatch(1);
+  private final AtomicReference<String> lastTrouble = new AtomicReference<>("");
+  private volatile @Nullable KafkaStreams streams;
+
+  FeedRunner(Feed feed, Feed.Surroundings surroundings, Feeds.Wiring wiring, Admin admin) {
+    this.feed = feed;
+    this.surroundings = surroundings;
+    this.admin = admin;
+    cluster = wiring.cluster();
+    config = StreamsSettings.of(cluster, wiring.tuning(), wiring.stateDir(), wiring.instanceId());
+    config.put(
+        StreamsConfig.APPLICATION_ID_CONFIG,
+        wiring.tuning().applicationId() + "-feeds-" + feed.name());
+    config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1);
+    config.put(StreamsConfig.POLL_MS_CONFIG, 100);
+    watcher = new Thread(this::watch, "tstar-feed-" + feed.name());
+    watcher.setDaemon(true);
+  }
+
+  void start() {
+    watcher.start();
+  }
+
+  boolean isRunning() {
+    KafkaStreams current = streams;
+    return current != null && current.state() == KafkaStreams.State.RUNNING;
+  }
+
+  private void watch() {
+    try {
+      do {
+        try {
+          keepRunning();
+        } catch (KafkaException | UnavailableException e) {
+          report("cannot start, and keeps trying: " + e.getMessage());
+        }
+      } while (!closing.await(LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void keepRunning() {
+    KafkaStreams current = streams;
+    if (current != null && !current.state().hasCompletedShutdown()) {
+      return;
+    }
+    if (cluster.await(admin.listTopics().names()).contains(feed.topic())) {
+      launch();
+    } else {
+      report("waits for the topic " + feed.topic() + ", which does not exist yet.");
+    }
+  }
+
+  private synchronized void launch() {
+    if (closing.getCount() == 0) {
+      return;
+    }
+    KafkaStreams started = new KafkaStreams(feed.topology(surroundings), config);
+    started.setUncaughtExceptionHandler(
+        failure -> {
+          report(
+              "failed, and resumes from its last commit: "
+                  + requireNonNullElse(failure.getCause(), failure));
+          LOG.debug("The failure in full:", failure);
+          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+    try {
+      started.start();
+    } catch (KafkaException e) {
+      started.close();
+      throw e;
+    }
+    streams = started;
+  }
+
+  /** Says each trouble once, however often it is met in a row. */
+  private void report(String trouble) {
+    if (closing.getCount() > 0 && !lastTrouble.getAndSet(trouble).equals(trouble)) {
+      LOG.warn("The feed {} {}", feed.name(), trouble);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closing.countDown();
+    KafkaStreams current = streams;
+    if (current != null) {
+      current.close(
+          CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+              .withTimeout(Duration.ofSeconds(10)));
+    }
+  }
+}

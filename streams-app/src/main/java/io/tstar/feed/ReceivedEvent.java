@@ -1,0 +1,49 @@
+package io.tstar.feed;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tstar.event.AssetEvent;
+import io.tstar.event.Event;
+import io.tstar.event.EventWriter;
+import io.tstar.event.GroupEvent;
+import io.tstar.input.Json;
+import io.tstar.ledger.Entry;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.List;
+
+/** An event, with the time at which tstar first received the message that it came from. */
+record ReceivedEvent(Event event, Instant received) {
+  /** Reads a record of the events topic, which was received when stamped unless it says so. */
+  static ReceivedEvent read(Event event, byte[] json, Instant stamped) {
+    JsonNode fields = Values.message(json);
+    try {
+      return new ReceivedEvent(
+          event, fields.has("feed") ? Instant.parse(fields.path("received").asText()) : stamped);
+    } catch (DateTimeException e) {
+      return new ReceivedEvent(event, stamped);
+    }
+  }
+
+  /** The event's JSON with two more fields, which the monitor passes over. */
+  byte[] toJson(String feed) {
+    ObjectNode json = Json.read(EventWriter.write(event), ObjectNode.class);
+    return Json.bytes(json.put("feed", feed).put("received", received.toString()));
+  }
+
+  /** What the event contends for. Of two events that share a claim, the later arrival wins. */
+  static List<String> claimsOf(Event event) {
+    List<String> keys = event instanceof AssetEvent about ? Entry.keysOf(about) : List.of();
+    long revision = event instanceof AssetEvent about ? Entry.revisionOf(about) : 0;
+    if (event instanceof GroupEvent.Failure failure) {
+      keys = List.of("failure " + failure.id());
+      revision = failure.revision();
+    } else if (event instanceof AssetEvent.Retired || event instanceof AssetEvent.Reinstated) {
+      keys = List.of("standing");
+    } else if (event instanceof AssetEvent.Registered) {
+      keys = List.of("asset");
+    }
+    String owner = event.subject() + '\0' + revision + '\0';
+    return keys.stream().map(key -> owner + key).toList();
+  }
+}
