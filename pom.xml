@@ -142,7 +142,7 @@
             <argLine>-XX:+UseParallelGC -Xmx2g</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
-              <jqwik.database></jqwik.database>
+              <jqwik.database>target/jqwik</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
             </systemPropertyVariables>
           </configuration>

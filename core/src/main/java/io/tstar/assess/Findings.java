@@ -2,7 +2,8 @@ package io.tstar.assess;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectReader;
 import io.tstar.input.Json;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
@@ -15,7 +16,6 @@ import io.tstar.store.StoredFormatException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +36,10 @@ public record Findings(
 
   private static final int FORMAT = 1;
   private static final int YEARS_OF_DEFERRAL = 3;
-  private static final TypeReference<LinkedHashMap<String, Object>> FIGURES =
-      new TypeReference<>() {};
+  private static final ObjectReader FIGURES =
+      Json.mapper()
+          .readerForMapOf(Object.class)
+          .without(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
   static Findings of(String reason) {
     return new Findings(Explanation.of(reason), null, null, null, List.of());
@@ -132,7 +134,7 @@ public record Findings(
 
   private static Map<String, Object> figures(BinaryReader in) {
     try {
-      return requireNonNullElse(Json.mapper().readValue(in.bytes(), FIGURES), Map.of());
+      return requireNonNullElse(FIGURES.readValue(in.bytes()), Map.of());
     } catch (IOException | NumberFormatException e) {
       throw new StoredFormatException("An asset's stored figures are damaged.", e);
     }

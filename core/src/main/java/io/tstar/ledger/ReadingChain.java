@@ -9,14 +9,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses which readings of one meter to believe: the longest chain in which each reading is at
  * least the one before, and no further on than the days between allow. It is the longest increasing
- * subsequence with a bounded look back. Between chains of one length, the steadier wins.
+ * subsequence with a bounded look back. A reading counts for less the further it is from the usual
+ * pace, and a repeated value for almost nothing.
  */
 final class ReadingChain {
   private static final int LOOK_BACK = 24;
   private static final double STATED_START_VOTES = 1.5;
-  private static final double REPEAT_VOTES = 0.25;
-  private static final double UNSTEADINESS_VOTES = 1e-3;
+  private static final double REPEAT_VOTES = 0.1;
+  private static final double UNSTEADINESS_VOTES = 0.1;
   private static final double USUAL_SHARE_OF_MOST = 0.04;
+  private static final double LEAP_DAYS = 8;
   private static final double LEAP_TIMES_USUAL = 8;
 
   private final List<Reading> readings;
@@ -63,7 +65,7 @@ final class ReadingChain {
     for (int i = 1; i < chain.size() - 1; i++) {
       busiest = Math.max(busiest, perDay(chain.get(i - 1), chain.get(i)));
     }
-    return last.value() - before.value() > 8 * mostPerDay
+    return last.value() - before.value() > LEAP_DAYS * mostPerDay
         && perDay(before, last)
             > LEAP_TIMES_USUAL * Math.max(busiest, USUAL_SHARE_OF_MOST * mostPerDay / 4);
   }
@@ -107,7 +109,7 @@ final class ReadingChain {
     }
     double expected = usual * (Math.abs(later.day() - earlier.day()) + 1);
     double gain = Math.abs(later.value() - earlier.value()) + usual;
-    return 1 - UNSTEADINESS_VOTES * Math.abs(Math.log(gain / expected));
+    return Math.max(REPEAT_VOTES, 1 - UNSTEADINESS_VOTES * Math.abs(Math.log(gain / expected)));
   }
 
   /** The lower median of the plausible daily gains, or a typical vehicle's when they are few. */
