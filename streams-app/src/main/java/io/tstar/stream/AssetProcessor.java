@@ -13,7 +13,6 @@ import io.tstar.input.Json;
 import io.tstar.stream.Routed.Route;
 import io.tstar.unit.LineMember;
 import java.time.LocalDate;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -27,15 +26,15 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NullAway.Init")
 final class AssetProcessor implements Processor<String, byte[], String, Routed> {
   private final Workings workings;
-  private final AtomicInteger tasks;
+  private final TimeShare.Load load;
   private final Assessor assessor;
   private AssetStores stores;
   private Outbox outbox;
   private @Nullable Publisher publisher;
 
-  AssetProcessor(Workings workings, AtomicInteger tasks) {
+  AssetProcessor(Workings workings, TimeShare.Load load) {
     this.workings = workings;
-    this.tasks = tasks;
+    this.load = load;
     assessor = new Assessor(workings.rulebook(), workings.metrics()::refit);
   }
 
@@ -43,9 +42,9 @@ final class AssetProcessor implements Processor<String, byte[], String, Routed> 
   public void init(ProcessorContext<String, Routed> context) {
     stores = new AssetStores(context, workings);
     outbox = new Outbox(context, workings);
-    Publisher started = new Publisher(workings, assessor, stores, outbox, new TimeShare(tasks));
+    Publisher started = new Publisher(workings, assessor, stores, outbox, new TimeShare(load));
     publisher = started;
-    tasks.incrementAndGet();
+
     context.schedule(TimeShare.INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> started.run());
   }
 
@@ -68,14 +67,14 @@ final class AssetProcessor implements Processor<String, byte[], String, Routed> 
     if (assessor.isAlertDue(asset, lesson, today)) {
       // The refit may just have made the class unsteady, so its lesson is taken again.
       outbox.alerts(
-          assessor
-              .assess(asset, workings.lessons().of(asset.state().assetClass()), today)
-              .alerts());
+          assessor.assess(asset, workings.lessons().of(asset.state().assetClass()), today).alerts(),
+          record.timestamp());
       queue.publish(asset, record.timestamp());
     }
     queue.touched(asset.state(), record.timestamp());
     open.save();
     workings.metrics().event();
+    load.record();
   }
 
   private void tellLines(@Nullable LineMember before, @Nullable LineMember after) {
@@ -103,7 +102,6 @@ final class AssetProcessor implements Processor<String, byte[], String, Routed> 
     if (publisher != null) {
       publisher.close();
       publisher = null;
-      tasks.decrementAndGet();
     }
   }
 }

@@ -16,10 +16,12 @@ import org.apache.kafka.streams.processor.api.Record;
 @SuppressWarnings("NullAway.Init")
 final class IntakeProcessor implements Processor<byte[], byte[], String, Routed> {
   private final Workings workings;
+  private final TimeShare.Load load;
   private ProcessorContext<String, Routed> context;
   private Outbox outbox;
 
-  IntakeProcessor(Workings workings) {
+  IntakeProcessor(Workings workings, TimeShare.Load load) {
+    this.load = load;
     this.workings = workings;
   }
 
@@ -31,6 +33,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, Routed>
 
   @Override
   public void process(Record<byte[], byte[]> record) {
+    load.record();
     Event event;
     try {
       event = EventReader.read(record.value());

@@ -3,7 +3,6 @@ package io.tstar.stream;
 import io.tstar.assess.Contribution;
 import io.tstar.stream.Routed.Route;
 import io.tstar.unit.UnitMonitor;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
@@ -29,7 +28,9 @@ import org.apache.kafka.streams.state.Stores;
  * </pre>
  */
 public final class MonitorTopology {
-  /** On an assessment: when the first event behind it was sent, in milliseconds since 1970. */
+  /**
+   * On an assessment or alert: when the first event behind it was sent, in milliseconds since 1970.
+   */
   public static final String CAUSED_AT_HEADER = "tstar-caused-at";
 
   private static final String CLASS_SUMS_STORE = "class-sums";
@@ -44,6 +45,7 @@ public final class MonitorTopology {
     builder.addStateStore(store(AssetStores.LEDGER));
     builder.addStateStore(store(UnitProcessor.STORE).withCachingEnabled());
 
+    TimeShare.Load load = new TimeShare.Load();
     KStream<String, Routed> intake =
         builder.stream(
                 Topics.EVENTS,
@@ -51,15 +53,14 @@ public final class MonitorTopology {
                     .withTimestampExtractor(
                         (record, unused) -> plausibleTime(record.timestamp(), workings))
                     .withName("events"))
-            .process(() -> new IntakeProcessor(workings), Named.as("intake"));
+            .process(() -> new IntakeProcessor(workings, load), Named.as("intake"));
     write(intake, "intake", Route.REJECTED, Topics.REJECTED);
 
-    AtomicInteger tasks = new AtomicInteger();
     KStream<String, Routed> assets =
         select(intake, "intake", Route.BY_ASSET)
             .repartition(repartitioned(Topics.BY_ASSET, partitions))
             .process(
-                () -> new AssetProcessor(workings, tasks),
+                () -> new AssetProcessor(workings, load),
                 Named.as("assets"),
                 AssetStores.STATES,
                 AssetStores.DETAILS,

@@ -23,20 +23,13 @@ final class Outbox {
 
   /** {@code causedAt} is when the first event behind it was sent, or 0 if none was. */
   void assessment(Assessment assessment, long causedAt) {
-    Record<String, Routed> record =
-        record(Route.ASSESSMENTS, assessment.asset(), Json.bytes(assessment));
-    if (causedAt > 0) {
-      record
-          .headers()
-          .add(MonitorTopology.CAUSED_AT_HEADER, Long.toString(causedAt).getBytes(UTF_8));
-    }
-    context.forward(record);
+    send(Route.ASSESSMENTS, assessment.asset(), Json.bytes(assessment), causedAt);
     workings.metrics().assessment();
   }
 
-  void alerts(List<Alert> alerts) {
+  void alerts(List<Alert> alerts, long causedAt) {
     for (Alert alert : alerts) {
-      send(Route.ALERTS, alert.asset(), Json.bytes(alert));
+      send(Route.ALERTS, alert.asset(), Json.bytes(alert), causedAt);
       workings.metrics().alert(alert);
     }
   }
@@ -58,7 +51,7 @@ final class Outbox {
   }
 
   void send(Route route, String key, byte[] value) {
-    context.forward(record(route, key, value));
+    send(route, key, value, 0);
   }
 
   private void reject(RejectedRecord rejected) {
@@ -66,7 +59,13 @@ final class Outbox {
     workings.metrics().rejected(1);
   }
 
-  private Record<String, Routed> record(Route route, String key, byte[] value) {
-    return Routed.to(route, key, value, workings.wall().millis());
+  private void send(Route route, String key, byte[] value, long causedAt) {
+    Record<String, Routed> record = Routed.to(route, key, value, workings.wall().millis());
+    if (causedAt > 0) {
+      record
+          .headers()
+          .add(MonitorTopology.CAUSED_AT_HEADER, Long.toString(causedAt).getBytes(UTF_8));
+    }
+    context.forward(record);
   }
 }

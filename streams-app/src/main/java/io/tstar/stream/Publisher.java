@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Being behind is part of an asset's stored state, so the queues here can be lost with no harm.
  */
 final class Publisher {
-  private static final int LEAST_PER_RUN = 16;
+
   private static final int SWEEP_STRETCH = 1_000;
   private static final int LONGEST_QUEUE = 100_000;
 
@@ -45,7 +45,6 @@ final class Publisher {
   private long generation;
   private long sumsPublishedAt;
   private long reportedPending;
-  private boolean busy;
 
   Publisher(
       Workings workings, Assessor assessor, AssetStores stores, Outbox outbox, TimeShare share) {
@@ -59,7 +58,7 @@ final class Publisher {
 
   /** Notes that an event has reached this asset. */
   void touched(AssetState state, long causedAt) {
-    busy = true;
+
     if (!state.isUnpublished()) {
       changed.remove(state.id());
     } else if (changed.size() >= LONGEST_QUEUE) {
@@ -76,13 +75,12 @@ final class Publisher {
     String assetClass = asset.state().assetClass();
     assessor.isAlertDue(asset, workings.lessons().of(assetClass), today);
     Assessor.Outcome outcome = assessor.assess(asset, workings.lessons().of(assetClass), today);
-    outbox.alerts(outcome.alerts());
+    outbox.alerts(outcome.alerts(), 0);
     outbox.assessment(outcome.assessment(), causedAt);
   }
 
   void run() {
-    share.begin(busy);
-    busy = false;
+    share.begin();
     LocalDate today = workings.today().get();
     long latest = workings.lessons().review();
     if (latest != generation || !today.equals(sweptFor)) {
@@ -91,10 +89,10 @@ final class Publisher {
       sweep.request();
     }
     // The two queues take turns, so that steady traffic never holds up the daily tick.
-    for (int done = 0; pending() > 0 && (done < LEAST_PER_RUN || !share.isSpent()); done++) {
+    do {
       publishNextChanged(today);
       publishNextSwept(today);
-    }
+    } while (pending() > 0 && !share.isSpent());
     long now = workings.wall().millis();
     if (Math.abs(now - sumsPublishedAt) >= SUMS_MILLIS) {
       sumsPublishedAt = now;
@@ -105,6 +103,7 @@ final class Publisher {
 
   void close() {
     reportPending(0);
+    share.close();
   }
 
   private void publishNextChanged(LocalDate today) {

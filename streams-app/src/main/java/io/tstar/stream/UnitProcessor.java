@@ -99,7 +99,7 @@ final class UnitProcessor implements Processor<String, byte[], String, Routed> {
 
   private void take(String key, UnitMonitor.Step step) {
     store.put(key, step.state());
-    outbox.alerts(step.alerts());
+    outbox.alerts(step.alerts(), 0);
     outbox.send(Route.UNITS, key, Json.bytes(step.assessment()));
   }
 

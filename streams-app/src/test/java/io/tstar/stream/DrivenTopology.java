@@ -1,0 +1,109 @@
+package io.tstar.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.tstar.alert.Alert;
+import io.tstar.assess.Assessment;
+import io.tstar.assess.Rulebook;
+import io.tstar.event.Event;
+import io.tstar.event.EventWriter;
+import io.tstar.input.Json;
+import io.tstar.settings.Settings;
+import io.tstar.unit.UnitAssessment;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.TopologyTestDriver;
+
+/** The topology under TopologyTestDriver, on a clock that the test moves. */
+final class DrivenTopology implements AutoCloseable {
+  final List<Alert> alerts = new ArrayList<>();
+  final List<RejectedRecord> rejected = new ArrayList<>();
+  final Map<String, Assessment> assessments = new TreeMap<>();
+  final Map<String, UnitAssessment> units = new TreeMap<>();
+  final TopologyTestDriver driver;
+  int assessmentsPublished;
+  LocalDate today = LocalDate.of(2026, 6, 30);
+  Instant now = Instant.parse("2026-06-30T08:00:00Z");
+
+  private final TestInputTopic<byte[], byte[]> events;
+
+  DrivenTopology(String settings) {
+    Workings workings =
+        Workings.of(
+            new Rulebook(Settings.parse(settings)),
+            new SimpleMeterRegistry(),
+            () -> now,
+            () -> today);
+    StreamsBuilder builder = new StreamsBuilder();
+    MonitorTopology.addTo(builder, workings, "tstar", 1);
+    Properties config = new Properties();
+    config.put(StreamsConfig.APPLICATION_ID_CONFIG, "tstar");
+    driver = new TopologyTestDriver(builder.build(), config, now);
+    events =
+        driver.createInputTopic(
+            Topics.EVENTS, new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  void send(List<? extends Event> batch) {
+    batch.forEach(event -> events.pipeInput(null, EventWriter.write(event), now));
+    collect();
+  }
+
+  void sendRaw(byte[] value) {
+    events.pipeInput("any key".getBytes(UTF_8), value, now);
+    collect();
+  }
+
+  /** Lets time pass until nothing more is published. */
+  void settle() {
+    for (int quiet = 0; quiet < 30; quiet++) {
+      int before = assessmentsPublished;
+      now = now.plusMillis(300);
+      driver.advanceWallClockTime(Duration.ofMillis(300));
+      collect();
+      quiet = assessmentsPublished == before ? quiet : 0;
+    }
+  }
+
+  private void collect() {
+    for (Assessment assessment : read(Topics.ASSESSMENTS, Assessment.class)) {
+      assessments.put(assessment.asset(), assessment);
+      assessmentsPublished++;
+    }
+    read(Topics.UNITS, UnitAssessment.class).forEach(unit -> units.put(unit.id(), unit));
+    alerts.addAll(read(Topics.ALERTS, Alert.class));
+    rejected.addAll(read(Topics.REJECTED, RejectedRecord.class));
+  }
+
+  private <T> List<T> read(String topic, Class<T> type) {
+    return driver
+        .createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
+        .readRecordsToList()
+        .stream()
+        .map(
+            record -> {
+              assertThat(record.getRecordTime()).isEqualTo(now);
+              return Json.read(record.value(), type);
+            })
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    driver.close();
+  }
+}
