@@ -3,7 +3,6 @@ package io.tstar.feed;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import io.tstar.event.Event;
 import io.tstar.event.EventReader;
 import io.tstar.event.IsoDates;
@@ -48,7 +47,8 @@ final class EventRule {
   private final String type;
   private final boolean thin;
   private final @Nullable FieldPath each;
-  private final List<Predicate<Scope>> conditions = new ArrayList<>();
+  private final List<Predicate<Scope>> ofMessage = new ArrayList<>();
+  private final List<Predicate<Scope>> ofItem = new ArrayList<>();
   private final Map<String, FieldSource> sources = new LinkedHashMap<>();
   private final Set<String> required = new HashSet<>();
 
@@ -77,7 +77,10 @@ final class EventRule {
       }
     }
     Section when = rule.section("when");
-    when.keys().forEach(key -> conditions.add(condition(when, key, list)));
+    for (String key : when.keys()) {
+      FieldPath path = FieldPath.of(key, list, when, key);
+      (path.inItem() ? ofItem : ofMessage).add(condition(when, key, path));
+    }
   }
 
   boolean thins() {
@@ -86,17 +89,20 @@ final class EventRule {
 
   void map(JsonNode message, List<Mapped> into) {
     Scope whole = new Scope(message, message);
+    if (!hold(ofMessage, whole)) {
+      return;
+    }
     if (each == null) {
       map(whole, into);
     } else if (each.find(whole).isArray()) {
       each.find(whole).forEach(item -> map(new Scope(message, item), into));
-    } else if (takes(new Scope(message, MissingNode.getInstance()))) {
+    } else {
       throw new BadInputException("The message has no list at " + each.written() + ".");
     }
   }
 
   private void map(Scope scope, List<Mapped> into) {
-    if (!takes(scope)) {
+    if (!hold(ofItem, scope)) {
       return;
     }
     Map<String, String> event = new HashMap<>(Map.of("type", type));
@@ -123,12 +129,11 @@ final class EventRule {
     into.add(new Mapped(EventReader.read(Json.bytes(event)), thin));
   }
 
-  private boolean takes(Scope scope) {
+  private static boolean hold(List<Predicate<Scope>> conditions, Scope scope) {
     return conditions.stream().allMatch(condition -> condition.test(scope));
   }
 
-  private static Predicate<Scope> condition(Section when, String key, @Nullable String list) {
-    FieldPath path = FieldPath.of(key, list, when, key);
+  private static Predicate<Scope> condition(Section when, String key, FieldPath path) {
     if (when.has(key) && !when.json().path(key).isObject()) {
       ValueSet wanted = new ValueSet(when, key);
       return scope -> wanted.contains(path.text(scope));

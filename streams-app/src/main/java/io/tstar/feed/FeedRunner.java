@@ -6,6 +6,7 @@ import io.tstar.input.UnavailableException;
 import io.tstar.kafka.Cluster;
 import io.tstar.monitor.StreamsSettings;
 import java.time.Duration;
+import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -26,7 +27,7 @@ import org.slf4j.LoggerFactory;
  * <p>Each feed is an application of its own. In a shared one, a missing source topic would stop
  * every feed, and adding a feed would renumber the others' tasks.
  */
-final class FeedRunner implements AutoCloseable {
+final class FeedRunner {
   private static final Logger LOG = LoggerFactory.getLogger(FeedRunner.class);
   private static final Duration LOOK_EVERY = Duration.ofSeconds(2);
 
@@ -119,8 +120,17 @@ final class FeedRunner implements AutoCloseable {
     }
   }
 
-  @Override
-  public synchronized void close() {
+  /** Closes them side by side, since each waits out its patience when Kafka is away. */
+  static void closeAll(List<FeedRunner> runners) throws InterruptedException {
+    List<Thread> closers =
+        runners.stream().map(runner -> new Thread(runner::close, "tstar-feed-close")).toList();
+    closers.forEach(Thread::start);
+    for (Thread closer : closers) {
+      closer.join();
+    }
+  }
+
+  private synchronized void close() {
     closing.countDown();
     KafkaStreams current = streams;
     if (current != null) {

@@ -99,7 +99,10 @@ public final class Feeds {
     try {
       Admin admin = wiring.cluster().connect();
       resources.add(() -> admin.close(Duration.ZERO));
-      feeds.values().forEach(feed -> resources.add(runner(feed, wiring, admin)).start());
+      List<FeedRunner> runners =
+          feeds.values().stream().map(feed -> runner(feed, wiring, admin)).toList();
+      resources.add(() -> FeedRunner.closeAll(runners));
+      runners.forEach(FeedRunner::start);
     } catch (RuntimeException e) {
       resources.close();
       throw e;

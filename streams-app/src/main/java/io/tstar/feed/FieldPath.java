@@ -18,7 +18,7 @@ record FieldPath(String written, JsonPointer pointer, boolean inItem) {
   /** {@code list} is the path whose items are mapped one by one, if there is one. */
   static FieldPath of(String written, @Nullable String list, Section owner, String key) {
     boolean inItem = list != null && written.startsWith(list + "[]");
-    String rest = inItem ? written.substring(written.indexOf("[]") + 2) : written;
+    String rest = inItem ? written.substring(written.indexOf("[]") + "[]".length()) : written;
     if (inItem && rest.isEmpty()) {
       return new FieldPath(written, JsonPointer.empty(), true);
     }

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** Where one field of an event comes from, and how it is converted. */
 final class FieldSource {
   private static final int DECIMALS_OF_A_QUOTIENT = 6;
-  private static final BigDecimal MILLIS_IN_YEAR_9999 = new BigDecimal("253402214400000");
+  // Seconds read as milliseconds fall in 1970, and milliseconds read as seconds after 9999.
+  private static final BigDecimal START_OF_1971 = new BigDecimal("31536000000");
+  private static final BigDecimal END_OF_9999 = new BigDecimal("253402214400000");
 
   private final List<FieldPath> paths;
   private final List<FieldPath> parts;
@@ -102,7 +104,7 @@ final class FieldSource {
   private String convert(String text, String name) {
     if (millisPerTick != null && IsoDates.parse(text) == null) {
       BigDecimal millis = Values.number(text, name).multiply(millisPerTick);
-      if (millis.abs().compareTo(MILLIS_IN_YEAR_9999) > 0) {
+      if (millis.compareTo(START_OF_1971) < 0 || millis.compareTo(END_OF_9999) > 0) {
         throw new BadInputException(name + " " + text + " is no time; check its epoch unit.");
       }
       return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(

@@ -49,8 +49,8 @@ final class FleetioMessages {
     List<FleetioChange> changes;
     if (event.group(2).equals("deleted")) {
       long revision = Math.max(updated, sent) + REST_OF_SECOND;
-      changes =
-          List.of(FleetioChange.withdrawal(id(kind, entry), revision, readingId(meterOf(entry))));
+      String reading = kind.equals("meter") ? null : readingId(meterOf(entry));
+      changes = List.of(FleetioChange.withdrawal(id(kind, entry), revision, reading));
     } else {
       long revision = updated == 0 ? sent : updated;
       changes =
@@ -73,7 +73,8 @@ final class FleetioMessages {
     JsonNode meter = meterOf(entry);
     String readingId = readingId(meter);
     BigDecimal value = Values.numberOrNull(meter.path("value").asText());
-    boolean ridesOnCost = readingId == null && value != null && !meter.path("void").asBoolean();
+    // A reading with no id of its own can only ride on its cost.
+    boolean ridesOnCost = readingId == null && !meter.path("void").asBoolean();
     Figures figures =
         new Figures(
             dayOf(entry),

@@ -6,6 +6,7 @@ import io.tstar.event.AssetEvent;
 import io.tstar.event.Event;
 import io.tstar.event.EventWriter;
 import io.tstar.event.GroupEvent;
+import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
 import io.tstar.ledger.Entry;
 import java.time.DateTimeException;
@@ -16,11 +17,11 @@ import java.util.List;
 record ReceivedEvent(Event event, Instant received) {
   /** Reads a record of the events topic, which was received when stamped unless it says so. */
   static ReceivedEvent read(Event event, byte[] json, Instant stamped) {
-    JsonNode fields = Values.message(json);
     try {
+      JsonNode fields = Values.message(json);
       return new ReceivedEvent(
           event, fields.has("feed") ? Instant.parse(fields.path("received").asText()) : stamped);
-    } catch (DateTimeException e) {
+    } catch (DateTimeException | BadInputException e) {
       return new ReceivedEvent(event, stamped);
     }
   }
