@@ -23,6 +23,9 @@ public final class AdaptiveRule implements Rule {
   /** The levels of wear, against the class's, at which a move of the class is measured. */
   private static final double[] PROBED_LEVELS = {0.5, 1, 2};
 
+  /** Wear above this many prices a year means that the price is wrong. */
+  private static final double ABSURD_RATE = 50;
+
   private final ClassSettings settings;
   private final double forceOfInterest;
   private final ClassCurve taught;
@@ -71,7 +74,11 @@ public final class AdaptiveRule implements Rule {
 
   @Override
   public long[] evidence(AssetHistory history) {
-    return history.price() > 0 ? Evidence.of(record(history)) : new long[0];
+    if (!(history.price() > 0)) {
+      return new long[0];
+    }
+    WearRecord record = record(history);
+    return Evidence.of(record, Evidence.weightOf(record));
   }
 
   @Override
@@ -114,7 +121,7 @@ public final class AdaptiveRule implements Rule {
       return null;
     }
     WearRecord record = record(history);
-    if (!record.hasCosts) {
+    if (!record.hasCosts || record.meanRate > ABSURD_RATE) {
       return null;
     }
     ClassCurve curve = curveFor(record);
@@ -127,13 +134,15 @@ public final class AdaptiveRule implements Rule {
   private @Nullable ClassCurve curveFor(WearRecord record) {
     double age = record.ageAt(record.wear.length);
     Evidence seen = taught.evidence;
-    boolean outweighsClass = seen.get(Total.PERIODS) < record.observedPeriods();
-    if (taught.known && !outweighsClass && seen.yearsFrom(0.8 * age - 0.5) > 0) {
-      return seen.reaches(age) ? taught : null;
+    // A class gives little weight to an asset that costs several prices a year, even its only one.
+    int needed = record.observedPeriods() * (Evidence.weightOf(record) < 1 ? 4 : 1);
+    boolean classLeads = taught.known && seen.get(Total.PERIODS) >= needed;
+    if (classLeads && seen.yearsFrom(0.8 * age - 0.5) > 0 && seen.reaches(age)) {
+      return taught;
     }
-    Evidence own = new Evidence(Evidence.of(record));
-    // A small class may hold an earlier part of this history, which must not count twice.
-    Evidence best = outweighsClass || !taught.known ? own : seen.plus(own);
+    Evidence own = new Evidence(Evidence.of(record, 1));
+    // A class that has seen these ages may hold part of this history, which must not count twice.
+    Evidence best = classLeads && seen.yearsFrom(0.8 * age - 0.5) == 0 ? seen.plus(own) : own;
     return best.showsAgeing() && best.reaches(age) ? new ClassCurve(best) : null;
   }
 
@@ -145,9 +154,8 @@ public final class AdaptiveRule implements Rule {
     if (!record.hasCosts) {
       return "It has no costs yet in a completed " + settings.periodName() + ".";
     }
-    double years = record.observedPeriods() * history.periodYears();
-    if (years > 1 && Arrays.stream(record.wear).sum() > Evidence.PLAUSIBLE_RATE * years) {
-      return "Its costs each year are several times its purchase price: check the price.";
+    if (record.meanRate > ABSURD_RATE) {
+      return "Its costs each year are many times its purchase price: check the price.";
     }
     return "Neither it nor its class has enough workshop bills, over a long enough time, to show how"
         + " costs grow with age.";

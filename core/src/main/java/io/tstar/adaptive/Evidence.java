@@ -58,8 +58,8 @@ final class Evidence {
   private static final int PER_BAND = Band.values().length;
   private static final long LARGEST = Long.MAX_VALUE / 10_000_000;
 
-  /** An asset that wears faster than this, in prices a year, probably has the wrong price. */
-  static final double PLAUSIBLE_RATE = 2;
+  /** An asset that wears faster than this, in prices a year, may have the wrong price. */
+  private static final double PLAUSIBLE_RATE = 2;
 
   private final long[] sums;
 
@@ -126,8 +126,13 @@ final class Evidence {
     return Math.max(0, band - PAST_BANDS);
   }
 
-  /** What one asset teaches. */
-  static long[] of(WearRecord record) {
+  /** How much a class should believe this asset: less if it may have the wrong price. */
+  static double weightOf(WearRecord record) {
+    return record.meanRate > PLAUSIBLE_RATE ? Math.pow(PLAUSIBLE_RATE / record.meanRate, 4) : 1;
+  }
+
+  /** What one asset teaches, at a weight of up to 1. */
+  static long[] of(WearRecord record, double weight) {
     int periods = record.wear.length;
     if (!record.hasCosts || record.observedPeriods() == 0) {
       return new long[0];
@@ -136,15 +141,6 @@ final class Evidence {
     double[] ages = new double[Ages.BANDS];
     double[] wear = new double[Ages.BANDS];
     int bands = spreadOverBands(record, years, ages, wear);
-    double allYears = 0;
-    double allWear = 0;
-    for (int band = 0; band < bands; band++) {
-      allYears += years[band];
-      allWear += wear[band];
-    }
-    double plausible = PLAUSIBLE_RATE * allYears;
-    double weight = allWear > plausible ? Math.pow(plausible / allWear, 4) : 1;
-
     Evidence own = new Evidence(new long[TOTALS + bands * PER_BAND]);
     double span = record.observedPeriods() * record.history.periodYears();
     boolean followed =

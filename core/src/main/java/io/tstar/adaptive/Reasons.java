@@ -131,10 +131,10 @@ final class Reasons {
       driver.put("category", part.getKey());
       driver.put("nextYearCost", rounded(part.getValue(), 100));
       drivers.add(driver);
-      words.add(part.getKey() + " (" + Words.money(part.getValue()) + ")");
+      words.add(spoken(part.getKey()) + " (" + Words.money(part.getValue()) + ")");
     }
     figures.put("drivers", drivers);
-    return words.isEmpty() ? "" : " Next year is mostly " + listed(words) + ".";
+    return words.isEmpty() ? "" : " Most of next year's cost is " + listed(words) + ".";
   }
 
   private String sources() {
@@ -208,6 +208,15 @@ final class Reasons {
 
   private double classPeriods() {
     return fit.taught.evidence.get(Total.PERIODS);
+  }
+
+  private static String spoken(String category) {
+    return switch (category) {
+      case Categories.REPAIR -> "repairs";
+      case Categories.SERVICE -> "servicing";
+      case Categories.UNCATEGORISED -> "uncategorised costs";
+      default -> category;
+    };
   }
 
   private static String listed(List<String> items) {

@@ -53,6 +53,9 @@ final class WearRecord {
   /** Insurance and fees per year, in money. */
   final double calendarRate;
 
+  /** The mean of {@link #wear} per observed year, or over one year if there was less. */
+  final double meanRate;
+
   final boolean hasCosts;
 
   WearRecord(AssetHistory history, boolean meterBasis) {
@@ -99,6 +102,11 @@ final class WearRecord {
     first = LateRecords.firstWearPeriod(wear, history);
     floor = floorPerPeriod() / history.periodYears();
     excess = capLargeBills();
+    double total = 0;
+    for (int k = first; k < wear.length; k++) {
+      total += wear[k];
+    }
+    meanRate = total / Math.max(1, observedPeriods() * history.periodYears());
   }
 
   int observedPeriods() {

@@ -96,6 +96,15 @@ class UntidyRecordsTest {
   }
 
   @Test
+  void aCheapVanWithHeavyCostsIsJudgedButAnAbsurdPriceIsQuestioned() {
+    AssetHistory cheap = VANS.van(9).costing("misc", age -> 200_000 + 1_000 * age).history();
+    assertThat(years(VANS.taughtBy(List.of(cheap)), cheap)).isBetween(3.0, 12.0);
+    AssetHistory mistyped = VANS.van(9).repairs(AGEING).priced(40).history();
+    assertThat(TAUGHT.estimate(mistyped)).isEqualTo(new Estimate.NeedsData());
+    assertThat(TAUGHT.explain(mistyped).reason()).contains("check the price");
+  }
+
+  @Test
   void anyHistoryGivesBoundedEvidenceAndFiniteFigures() {
     Random random = new Random(7);
     for (int trial = 0; trial < 400; trial++) {
