@@ -15,41 +15,45 @@ final class Evidence {
   static final int PAST_BANDS = 4;
 
   enum Total {
-    PERIODS(1),
-    ASSETS(1),
+    PERIODS(0, 1),
+    ASSETS(1, 1),
     /** Periods with any wear. */
-    BUSY_PERIODS(1),
+    BUSY_PERIODS(2, 1),
     /** Assets followed for long enough to show a trend of their own. */
-    FOLLOWED(1),
+    FOLLOWED(3, 1),
     /** Years of use times the asset's floor. */
-    FLOOR(1e6),
-    EXCESS(1e6),
+    FLOOR(4, 1e6),
+    EXCESS(5, 1e6),
     /** Over pairs of adjacent periods: years of use, wear, and half the squared difference. */
-    PAIR_YEARS(1e4),
-    PAIR_WEAR(1e6),
-    PAIR_SCATTER(1e9);
+    PAIR_YEARS(6, 1e4),
+    PAIR_WEAR(7, 1e6),
+    PAIR_SCATTER(8, 1e9);
 
+    private final int place;
     private final double scale;
 
-    Total(double scale) {
+    Total(int place, double scale) {
+      this.place = place;
       this.scale = scale;
     }
   }
 
   enum Band {
-    YEARS(1e4),
+    YEARS(0, 1e4),
     /** Years of use times the age past the band's start. */
-    AGE(1e4),
-    WEAR(1e6),
+    AGE(1, 1e4),
+    WEAR(2, 1e6),
     /** The rest cover only assets whose past is on record. The past rate is weighted by years. */
-    YEARS_WITH_PAST(1e4),
-    PAST(1e6),
-    PAST_SQUARED(1e8),
-    WEAR_BY_PAST(1e8);
+    YEARS_WITH_PAST(3, 1e4),
+    PAST(4, 1e6),
+    PAST_SQUARED(5, 1e8),
+    WEAR_BY_PAST(6, 1e8);
 
+    private final int place;
     private final double scale;
 
-    Band(double scale) {
+    Band(int place, double scale) {
+      this.place = place;
       this.scale = scale;
     }
   }
@@ -68,7 +72,7 @@ final class Evidence {
   }
 
   double get(Total total) {
-    return read(total.ordinal()) / total.scale;
+    return read(total.place) / total.scale;
   }
 
   double get(int band, Band sum) {
@@ -217,7 +221,7 @@ final class Evidence {
   }
 
   private void set(Total total, double value) {
-    sums[total.ordinal()] = Math.min(LARGEST, Math.round(value * total.scale));
+    sums[total.place] = Math.min(LARGEST, Math.round(value * total.scale));
   }
 
   private void set(int band, Band sum, double value) {
@@ -230,6 +234,6 @@ final class Evidence {
   }
 
   private static int position(int band, Band sum) {
-    return TOTALS + band * PER_BAND + sum.ordinal();
+    return TOTALS + band * PER_BAND + sum.place;
   }
 }
