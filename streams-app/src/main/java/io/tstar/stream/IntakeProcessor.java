@@ -34,6 +34,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, Routed>
   @Override
   public void process(Record<byte[], byte[]> record) {
     load.record();
+    workings.metrics().record();
     Event event;
     try {
       event = EventReader.read(record.value());

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 
 /** The processors' meters. They count work as it is done, so a rolled-back batch counts twice. */
 public final class StreamMetrics {
+  private final Counter records;
   private final Counter events;
   private final Counter rejected;
   private final Counter assessments;
@@ -24,6 +25,10 @@ public final class StreamMetrics {
   private final AtomicLong pending = new AtomicLong();
 
   StreamMetrics(MeterRegistry registry) {
+    records =
+        Counter.builder("tstar.records")
+            .description("Records read from the events topic")
+            .register(registry);
     events = Counter.builder("tstar.events").description("Events processed").register(registry);
     rejected = Counter.builder("tstar.rejected").description("Records rejected").register(registry);
     assessments =
@@ -55,6 +60,10 @@ public final class StreamMetrics {
   /** For records rejected before they reach the stream. */
   public void rejected(long count) {
     rejected.increment((double) count);
+  }
+
+  void record() {
+    records.increment();
   }
 
   void event() {

@@ -1,0 +1,216 @@
+package io.tstar.bench;
+
+import static io.tstar.bench.Results.perSecond;
+import static io.tstar.input.Words.decimal;
+
+import io.tstar.cli.MonitorClient;
+import io.tstar.input.Words;
+import io.tstar.monitor.MonitorOptions;
+import io.tstar.stream.Topics;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** The benchmarks that need a broker. */
+final class StreamBenchmarks {
+  private final Rig rig;
+  private final Results results;
+
+  /** Runs both topologies once, so that neither is measured while it is being compiled. */
+  StreamBenchmarks(Rig rig, Results results) {
+    this.rig = rig;
+    this.results = results;
+    Workload workload = Workload.past(25_000, 20);
+    rig.load(workload);
+    try (BareRun bare = new BareRun(rig)) {
+      bare.rate(workload.events());
+    }
+    try (MonitorRun run = new MonitorRun(rig)) {
+      run.rates(workload.events());
+    }
+  }
+
+  void throughputAndLatency() {
+    Workload workload = Workload.past(100_000, 36);
+    rig.load(workload);
+    double bareRate;
+    try (BareRun bare = new BareRun(rig)) {
+      bareRate = bare.rate(workload.events());
+    }
+    double load;
+    DescriptiveStatistics own;
+    try (MonitorRun run = new MonitorRun(rig)) {
+      MonitorRun.Rates rates = run.rates(workload.events());
+      results.atLeast(
+          "Events/s, against a bare sum",
+          perSecond(rates.published()),
+          perSecond(bareRate),
+          rates.published() / bareRate,
+          0.4);
+      results.note(
+          "Of 100,000 assets' "
+              + Words.count(workload.events(), "event")
+              + ", "
+              + perSecond(rates.booked())
+              + " were booked and refitted; the table's rate also waits for the last of "
+              + Words.count(run.count("tstar.assessments"), "assessment")
+              + ".");
+      load = rates.booked() / 2;
+      own =
+          Latency.measure(rig, workload, workload.events(), load, Topics.ALERTS, Latency::causedAt);
+    }
+    try (BareRun bare = new BareRun(rig)) {
+      long sent = workload.events() + Latency.eventsSent(load);
+      bare.rate(sent);
+      DescriptiveStatistics other =
+          Latency.measure(rig, workload, sent, load, bare.output, ConsumerRecord::timestamp);
+      results.atMost(
+          "Event to committed alert, p99",
+          millis(own, 99),
+          millis(other, 99),
+          own.getPercentile(99) / other.getPercentile(99),
+          2);
+      results.note(
+          "At "
+              + perSecond(load)
+              + " the median of "
+              + Words.count(own.getN(), "alert")
+              + " was "
+              + millis(own, 50)
+              + ", against "
+              + millis(other, 50)
+              + ".");
+    }
+  }
+
+  void history() {
+    Measured brief = measure(Workload.past(40_000, 12), run -> {});
+    Measured tenfold = measure(Workload.past(40_000, 120), run -> {});
+    results.atLeast(
+        "Events/s, 10x the history",
+        perSecond(tenfold.rate),
+        perSecond(brief.rate),
+        tenfold.rate / brief.rate,
+        0.7);
+    double perEvent =
+        (double) (tenfold.storeBytes - brief.storeBytes) / (tenfold.events - brief.events);
+    results.note(
+        "The stores grew by "
+            + decimal(perEvent, 0)
+            + " bytes an event; the events topic holds "
+            + decimal((double) tenfold.topicBytes / tenfold.events, 0)
+            + " bytes an event.");
+  }
+
+  /** The history ends today, so that the daily tick has every asset to move. */
+  void assets() {
+    LocalDate start = MonitorOptions.todayInUtc().minusMonths(7);
+    Measured some = measure(new Workload(100_000, 6, start), run -> {});
+    Workload million = new Workload(1_000_000, 6, start);
+    Measured tenfold = measure(million, run -> underTickAndQueries(run, million));
+    results.atLeast(
+        "Events/s, 10x the assets",
+        perSecond(tenfold.rate),
+        perSecond(some.rate),
+        tenfold.rate / some.rate,
+        0.7);
+    results.note(
+        "A million assets of 7 events each take "
+            + decimal(tenfold.storeBytes / 1e6, 0)
+            + " bytes an asset in the stores.");
+  }
+
+  private record Measured(double rate, long events, long storeBytes, long topicBytes) {}
+
+  private Measured measure(Workload workload, Consumer<MonitorRun> afterwards) {
+    rig.load(workload);
+    long topicBytes = rig.topicBytes(Pattern.quote(Topics.EVENTS));
+    try (MonitorRun run = new MonitorRun(rig)) {
+      double rate = run.rates(workload.events()).booked();
+      afterwards.accept(run);
+      return new Measured(rate, workload.events(), run.closeAndMeasure(), topicBytes);
+    }
+  }
+
+  private void underTickAndQueries(MonitorRun run, Workload workload) {
+    System.gc();
+    long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    results.note(
+        "With a million assets the live heap, the broker's included, is "
+            + (heap >> 20)
+            + " MB of "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + residentMemory()
+            + ".");
+    double rate = 1_000;
+    DescriptiveStatistics calm =
+        Latency.measure(
+            rig, workload, workload.events(), rate, Topics.ASSESSMENTS, Latency::causedAt);
+    long tickStart = System.nanoTime();
+    run.today.updateAndGet(day -> day.plusDays(1));
+    AtomicBoolean wanted = new AtomicBoolean(true);
+    CompletableFuture<DescriptiveStatistics> queries =
+        CompletableFuture.supplyAsync(
+            () -> worklistQueries(run, wanted), work -> new Thread(work, "queries").start());
+    DescriptiveStatistics ticking =
+        Latency.measure(
+            rig,
+            workload,
+            workload.events() + Latency.eventsSent(rate),
+            rate,
+            Topics.ASSESSMENTS,
+            Latency::causedAt);
+    wanted.set(false);
+    results.note(
+        "At 1,000 events/s, event to assessment has a p99 of "
+            + millis(calm, 99)
+            + ", and of "
+            + millis(ticking, 99)
+            + " during the daily tick with a worklist query every two seconds. The query's median is "
+            + millis(queries.join(), 50)
+            + "; the tick takes "
+            + decimal((run.awaitQuiet() - tickStart) / 1e9, 0)
+            + " s.");
+  }
+
+  private static DescriptiveStatistics worklistQueries(MonitorRun run, AtomicBoolean wanted) {
+    MonitorClient client = MonitorClient.at(run.monitor.address().toString());
+    DescriptiveStatistics times = new DescriptiveStatistics();
+    while (wanted.get()) {
+      long start = System.nanoTime();
+      client.get("/api/v1/assets?sort=worklist&limit=50");
+      times.addValue((System.nanoTime() - start) / 1e6);
+      Rig.waitUntil(() -> System.nanoTime() - start > 2e9);
+    }
+    return times;
+  }
+
+  private static String residentMemory() {
+    try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
+      return lines
+          .filter(line -> line.startsWith("VmHWM"))
+          .findFirst()
+          .map(
+              line ->
+                  ", and the process has peaked at "
+                      + (Long.parseLong(line.replaceAll("\\D", "")) >> 10)
+                      + " MB resident")
+          .orElse("");
+    } catch (IOException notLinux) {
+      return "";
+    }
+  }
+
+  private static String millis(DescriptiveStatistics delays, int percentile) {
+    return decimal(delays.getPercentile(percentile), 0) + " ms";
+  }
+}
