@@ -2,6 +2,7 @@ package io.tstar.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tstar.cli.report.HtmlReport;
 import io.tstar.fleet.AssessmentCsv;
 import io.tstar.input.Json;
 import io.tstar.settings.Settings;
@@ -25,7 +26,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
   enum Format {
     TABLE,
     JSON,
-    CSV
+    CSV,
+    HTML
   }
 
   private final Console console;
@@ -59,6 +61,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
         case TABLE -> TableReport.print(analysis, console.out());
         case JSON -> printJson(analysis, console.out());
         case CSV -> AssessmentCsv.write(analysis.assessments(), console.out());
+        case HTML ->
+            HtmlReport.print(analysis, settings, analysis.rejected().count(), console.out());
       }
       return analysis.exitStatus();
     }
