@@ -1,7 +1,10 @@
 package io.tstar.cli;
 
+import io.tstar.event.IsoDates;
 import io.tstar.input.BadInputException;
+import io.tstar.input.Limits;
 import io.tstar.input.UnavailableException;
+import java.time.LocalDate;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -57,6 +60,7 @@ public final class Main {
         line.setOut(console.out())
             .setErr(console.err())
             .setExpandAtFiles(false)
+            .registerConverter(LocalDate.class, Main::date)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, unused) -> refuse(console, e))
             .setExecutionExceptionHandler((e, command, parsed) -> fail(console, e))
@@ -64,6 +68,15 @@ public final class Main {
     console.out().flush();
     console.err().flush();
     return status;
+  }
+
+  private static LocalDate date(String text) {
+    LocalDate date = IsoDates.parse(text);
+    if (date == null || date.getYear() < Limits.EARLIEST_YEAR) {
+      throw new CommandLine.TypeConversionException(
+          BadInputException.quote(text) + " is not a date such as 2024-03-31.");
+    }
+    return date;
   }
 
   private static int refuse(Console console, CommandLine.ParameterException e) {
