@@ -89,7 +89,9 @@ final class Checks {
 
   static @Nullable String currency(@Nullable String currency) {
     id("currency", currency);
-    text("currency", currency, 16);
-    return currency == null ? null : currency.strip().toUpperCase(Locale.ROOT);
+    // Capitals can be longer, and it is they that are stored and checked again when read.
+    String code = currency == null ? null : currency.strip().toUpperCase(Locale.ROOT);
+    text("currency", code, 16);
+    return code;
   }
 }

@@ -71,7 +71,7 @@ public final class EventReader {
           new Metered(
               f.text("asset"),
               f.date("date"),
-              f.decimal("meter").doubleValue(),
+              f.number("meter"),
               f.flag("reset"),
               f.optionalText("id"),
               f.whole("revision", 0));
@@ -85,7 +85,7 @@ public final class EventReader {
               f.text("asset"),
               requireNonNullElse(f.optionalText("id"), f.date("date").toString()),
               f.date("date"),
-              f.decimal("days").doubleValue(),
+              f.number("days"),
               f.whole("revision", 0));
       case "condition" ->
           new Condition(f.text("asset"), f.date("date"), f.count("level"), f.flag("replaced"));

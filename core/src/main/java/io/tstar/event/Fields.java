@@ -103,7 +103,12 @@ final class Fields {
 
   @Nullable Double optionalNumber(String name) {
     BigDecimal decimal = optionalDecimal(name);
-    return decimal == null ? null : decimal.doubleValue();
+    // Adding zero turns -0.0, which is written as 0 but has another ledger key, into 0.0.
+    return decimal == null ? null : decimal.doubleValue() + 0.0;
+  }
+
+  double number(String name) {
+    return present(name, optionalNumber(name));
   }
 
   /** The number, or null where the field is absent or holds something else. */
