@@ -1,0 +1,689 @@
+openapi: "3.1.0"
+info:
+  title: tstar
+  version: "0.1.0"
+  description: "The monitor's API. Later releases may add fields, so ignore those that you do not know. With no token set, the monitor listens on loopback and asks for none."
+  license:
+    name: Apache-2.0
+    identifier: Apache-2.0
+servers:
+  - {url: "http://127.0.0.1:8080"}
+security:
+  - {bearer: []}
+  - {basic: []}
+  - {}
+paths:
+  /api/v1/events:
+    post:
+      operationId: postEvents
+      summary: Send events
+      description: "Up to 16 MiB. Good events are taken even if others are rejected, and sending again is safe."
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {oneOf: [{$ref: "#/components/schemas/Event"}, {type: array, items: {$ref: "#/components/schemas/Event"}}]}}
+          application/x-ndjson: {schema: {type: string}}
+      responses:
+        "202": {description: Kafka has acknowledged the accepted events., content: {application/json: {schema: {$ref: "#/components/schemas/Receipt"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/files:
+    post:
+      operationId: postFile
+      summary: Upload a file
+      description: "The body is the file itself, up to 1 GiB, in any format that tstar import reads."
+      parameters:
+        - {name: name, in: query, description: "The file's name, for messages.", schema: {type: string}}
+        - {name: assets, in: query, description: Read it as a list of assets., schema: {type: boolean}}
+        - {name: dry-run, in: query, description: "Read it, and take nothing.", schema: {type: boolean}}
+        - {name: date-order, in: query, description: How to read 03/04/2024., schema: {type: string, enum: [dmy, mdy, ymd]}}
+        - {name: decimal-mark, in: query, description: "How to read 1,250.", schema: {type: string, enum: [point, comma]}}
+        - {name: map, in: query, description: "field=Column.", schema: {type: array, items: {type: string}}}
+        - {name: asset, in: query, description: The asset of every row., schema: {type: string}}
+        - {name: encoding, in: query, description: Such as windows-1250., schema: {type: string}}
+        - {name: sheet, in: query, description: A sheet's name or number., schema: {type: string}}
+      requestBody: {required: true, content: {application/octet-stream: {}}}
+      responses:
+        "200": {description: What a dry run found., content: {application/json: {schema: {$ref: "#/components/schemas/FileReceipt"}}}}
+        "202": {description: Kafka has acknowledged the accepted rows., content: {application/json: {schema: {$ref: "#/components/schemas/FileReceipt"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/assets:
+    get:
+      operationId: listAssets
+      summary: List assessments
+      parameters:
+        - {$ref: "#/components/parameters/status"}
+        - {$ref: "#/components/parameters/class"}
+        - {$ref: "#/components/parameters/q"}
+        - {$ref: "#/components/parameters/flag"}
+        - {$ref: "#/components/parameters/sort"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Assessments"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/assets.csv:
+    get:
+      operationId: exportAssets
+      summary: Export assessments
+      parameters:
+        - {$ref: "#/components/parameters/status"}
+        - {$ref: "#/components/parameters/class"}
+        - {$ref: "#/components/parameters/q"}
+        - {$ref: "#/components/parameters/flag"}
+        - {$ref: "#/components/parameters/sort"}
+      responses:
+        "200": {description: Found., content: {text/csv: {schema: {type: string}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  "/api/v1/assets/{id}":
+    get:
+      operationId: getAsset
+      summary: Get an asset's assessment
+      parameters:
+        - {$ref: "#/components/parameters/id"}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Assessment"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  "/api/v1/assets/{id}/detail":
+    get:
+      operationId: getAssetDetail
+      summary: Get an asset's curves
+      description: A what-if changes nothing that is stored.
+      parameters:
+        - {$ref: "#/components/parameters/id"}
+        - {name: price, in: query, description: "What if it had cost this?", schema: {type: number, minimum: 0, maximum: 999999999999}}
+        - {name: resaleValue, in: query, description: "What if it would sell for this?", schema: {type: number, minimum: 0, maximum: 999999999999}}
+        - {name: ratePerYear, in: query, description: "What if it lost this share of its value a year?", schema: {type: number, minimum: 0, maximum: 1}}
+        - {name: interestRate, in: query, description: "What if interest were this?", schema: {type: number, minimum: 0, maximum: 1}}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/AssetDetail"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "502": {$ref: "#/components/responses/PeerRefused"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  "/api/v1/assets/{id}/ledger":
+    get:
+      operationId: getLedger
+      summary: "List an asset's counted events, newest first"
+      parameters:
+        - {$ref: "#/components/parameters/id"}
+        - {name: type, in: query, description: Costs only., schema: {type: string, enum: [cost]}}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Ledger"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "502": {$ref: "#/components/responses/PeerRefused"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/alerts:
+    get:
+      operationId: listAlerts
+      summary: List alerts
+      parameters:
+        - {name: asset, in: query, description: "One asset, group or line.", schema: {type: string}}
+        - {$ref: "#/components/parameters/order"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Alerts"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/units:
+    get:
+      operationId: listUnits
+      summary: List groups and lines
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Units"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/fleet:
+    get:
+      operationId: getFleet
+      summary: Count the fleet
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Fleet"}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/classes:
+    get:
+      operationId: listClasses
+      summary: Compare classes
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Classes"}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/plan:
+    get:
+      operationId: getPlan
+      summary: Plan ten years of replacements
+      parameters:
+        - {name: budget, in: query, description: The most that a year may spend., schema: {type: number, minimum: 0}}
+        - {name: currency, in: query, description: One of the plan's currencies., schema: {type: string}}
+        - {$ref: "#/components/parameters/limit"}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Plan"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/rejected:
+    get:
+      operationId: listRejected
+      summary: List outstanding rejected records
+      description: At most 200 a page.
+      parameters:
+        - {name: source, in: query, description: One source., schema: {type: string}}
+        - {$ref: "#/components/parameters/order"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/RejectedRecords"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/rejected/replay:
+    post:
+      operationId: replayRejected
+      summary: Send a feed's rejected messages through it again
+      parameters:
+        - {name: source, in: query, description: The feed's name., required: true, schema: {type: string}}
+        - {name: dryRun, in: query, description: "Count, and change nothing.", schema: {type: boolean}}
+        - {name: dismiss, in: query, description: Also take those that still fail off the list., schema: {type: boolean}}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {description: Done., content: {application/json: {schema: {$ref: "#/components/schemas/Replayed"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  "/api/v1/feeds/{name}":
+    post:
+      operationId: postWebhook
+      summary: Receive Fleetio's webhook
+      security: [{fleetioSignature: []}]
+      parameters:
+        - {name: name, in: path, required: true, description: The feed's name in the settings., schema: {type: string}}
+      requestBody: {required: true, content: {application/json: {schema: {type: object}}}}
+      responses:
+        "200":
+          description: "Taken. A signed message that is unusable gets this too, since sending it again cannot help."
+          content: {application/json: {schema: {$ref: "#/components/schemas/FeedOutcome"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /health:
+    get:
+      operationId: getHealth
+      summary: Whether the process is alive
+      security: []
+      responses:
+        "200": {description: It is., content: {application/json: {schema: {$ref: "#/components/schemas/Probe"}}}}
+  /ready:
+    get:
+      operationId: getReady
+      summary: Whether it can answer for the whole fleet
+      security: []
+      responses:
+        "200": {description: It can., content: {application/json: {schema: {$ref: "#/components/schemas/Probe"}}}}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Metrics for Prometheus
+      responses:
+        "200": {description: Found., content: {text/plain: {schema: {type: string}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /:
+    get:
+      operationId: getDashboard
+      summary: The dashboard
+      responses:
+        "200": {description: Found., content: {text/html: {schema: {type: string}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, description: "TSTAR_TOKEN, or for a GET also TSTAR_READ_TOKEN."}
+    basic: {type: http, scheme: basic, description: "Any name, with a token as the password."}
+    fleetioSignature: {type: apiKey, in: header, name: X-Fleetio-Webhook-Signature, description: "The body's HMAC-SHA256 under the feed's secret, in hex."}
+  parameters:
+    id: {name: id, in: path, required: true, description: "The asset's id, percent-encoded.", schema: {type: string}}
+    limit: {name: limit, in: query, description: "How many items to list. Over 1,000 counts as 1,000.", schema: {type: integer, default: 100, minimum: 1}}
+    cursor: {name: cursor, in: query, description: "Opaque; follow next.", schema: {type: string}}
+    order: {name: order, in: query, description: Which come first., schema: {type: string, enum: [oldest, newest], default: oldest}}
+    status: {name: status, in: query, description: "Statuses, parted by commas.", schema: {type: string}}
+    class: {name: class, in: query, description: One class., schema: {type: string}}
+    q: {name: q, in: query, description: "Words to find in the id, name or class.", schema: {type: string}}
+    flag:
+      name: flag
+      in: query
+      description: "Any of stale, incomplete, warnings, acknowledged and snoozed, parted by commas. A leading - excludes."
+      schema: {type: string}
+    sort:
+      name: sort
+      in: query
+      description: "A leading - reverses. Any order but asset pages only to row 100,000."
+      schema:
+        type: string
+        default: asset
+        pattern: "^-?(worklist|asset|class|status|asOf|ageYears|optimalAgeYears|replaceBy|totalCost|costPerYear|costOfWaiting)$"
+  responses:
+    BadRequest: {description: A parameter or the body is unusable., content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+    Unauthorized: {description: The token or signature is missing or wrong., content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+    Forbidden:
+      description: "The token may only read, or the request comes from another origin."
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    NotFound: {description: There is no such thing., content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+    TooLarge: {description: The body is over the limit., content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+    PeerRefused:
+      description: The instance that holds the asset refused this one's token.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Unavailable:
+      description: Not ready or busy. Try again after Retry-After seconds.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+  schemas:
+    Status: {type: string, enum: [NEEDS_DATA, KEEP, REPLACE_SOON, REPLACE_NOW, RETIRED]}
+    Next: {type: [string, "null"], description: "The path and query of the following page, or null on the last."}
+    Total: {type: integer, description: "How many items match, where that has been counted."}
+    Figures: {type: object, additionalProperties: true, description: Further figures behind the reason. The keys depend on the rule.}
+    Event: {$ref: events.schema.json}
+    Error:
+      type: object
+      required: [error]
+      properties:
+        error: {type: string, description: One sentence that names the cause.}
+    Probe:
+      type: object
+      required: [status]
+      properties:
+        status: {type: string, enum: [UP, READY]}
+    Fault:
+      type: object
+      required: [line, reason]
+      properties:
+        line: {type: integer}
+        reason: {type: string}
+    Receipt:
+      type: object
+      required: [accepted, rejected, errors]
+      properties:
+        accepted: {type: integer}
+        rejected: {type: integer}
+        errors: {type: array, items: {$ref: "#/components/schemas/Fault"}, description: The first 100.}
+    FileReceipt:
+      type: object
+      required: [accepted, rejected, errors, summary]
+      properties:
+        accepted: {type: integer}
+        rejected: {type: integer}
+        errors: {type: array, items: {$ref: "#/components/schemas/Fault"}, description: The first 100.}
+        summary: {$ref: "#/components/schemas/FileSummary"}
+    FileSummary:
+      type: object
+      description: What was understood of a file.
+      required: [file, format, encoding, content, columns, conventions, rowsTaken, rowsRejected, total, firstDate, lastDate, notes]
+      properties:
+        file: {type: string}
+        format: {type: string}
+        encoding: {type: [string, "null"]}
+        content: {type: string}
+        columns: {type: object, additionalProperties: {type: string}, description: The header taken for each field.}
+        conventions: {type: array, items: {type: string}}
+        rowsTaken: {type: integer}
+        rowsRejected: {type: integer}
+        total: {type: number, description: "The sum of the costs taken, or of the prices in a list of assets."}
+        firstDate: {type: [string, "null"], format: date}
+        lastDate: {type: [string, "null"], format: date}
+        notes: {type: array, items: {type: string}}
+    Assessment:
+      type: object
+      description: Also the value of each record on tstar.assessments.
+      required: [asset, name, class, status, reason, rule, asOf, ageYears, optimalAgeYears, optimalAgeLowYears, optimalAgeHighYears, replaceBy, totalCost, costCount, meter, usage, meterUnit, resaleValue, firstAlertDate, warnings, inService, price, currency, line, costPerYear, costOfWaiting, deferralCosts, replacementPrice, resaleAtReplacement, stale, missing, acknowledged, snoozedUntil, note, figures]
+      properties:
+        asset: {type: string}
+        name: {type: [string, "null"]}
+        class: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        reason: {type: string, description: In words for a fleet manager.}
+        rule: {type: string}
+        asOf: {type: [string, "null"], format: date, description: The asset's clock.}
+        ageYears: {type: [number, "null"]}
+        optimalAgeYears: {type: [number, "null"], description: Null when cost per year has no minimum.}
+        optimalAgeLowYears: {type: [number, "null"]}
+        optimalAgeHighYears: {type: [number, "null"]}
+        replaceBy: {type: [string, "null"], format: date}
+        totalCost: {type: number, description: "Every booked cost, exactly, without the price."}
+        costCount: {type: integer}
+        meter: {type: [number, "null"], description: The latest accepted reading.}
+        usage: {type: [number, "null"], description: Since entering service.}
+        meterUnit: {type: string, enum: [km, mi, h]}
+        resaleValue: {type: [number, "null"]}
+        firstAlertDate: {type: [string, "null"], format: date, description: The asset's clock at its first REPLACE_NOW.}
+        warnings: {type: array, items: {type: string}}
+        inService: {type: [string, "null"], format: date}
+        price: {type: [number, "null"]}
+        currency: {type: [string, "null"]}
+        line: {type: [string, "null"]}
+        costPerYear: {type: [number, "null"], description: "What owning it has cost, up to its last closed period."}
+        costOfWaiting: {type: [number, "null"], description: "The extra cost of keeping it one more year; negative while keeping is cheaper."}
+        deferralCosts: {type: array, items: {type: number}, description: "The extra cost of replacing it one, two and three years late."}
+        replacementPrice: {type: [number, "null"]}
+        resaleAtReplacement: {type: [number, "null"]}
+        stale: {type: boolean}
+        missing: {type: array, items: {type: string, enum: [inService, price]}, description: What its rule needs and its registration lacks.}
+        acknowledged: {type: boolean}
+        snoozedUntil: {type: [string, "null"], format: date}
+        note: {type: [string, "null"]}
+        figures: {$ref: "#/components/schemas/Figures"}
+    Alert:
+      type: object
+      description: Also the value of each record on tstar.alerts.
+      required: [id, incident, type, kind, asset, name, class, date, rule, reason, ageYears, optimalAgeYears, optimalAgeLowYears, optimalAgeHighYears, replaceBy, totalCost, resaleValue, costOfWaiting, currency, figures]
+      properties:
+        id: {type: string, description: The same whenever this alert is raised or delivered.}
+        incident: {type: string, description: "Shared by the alerts that open, escalate and clear one incident."}
+        type: {type: string, enum: [REPLACE_SOON, REPLACE_NOW, CLEARED]}
+        kind: {type: string, enum: [asset, group, line]}
+        asset: {type: string, description: "The id of the asset, group or line."}
+        name: {type: [string, "null"]}
+        class: {type: string}
+        date: {type: string, format: date}
+        rule: {type: string}
+        reason: {type: string}
+        ageYears: {type: [number, "null"]}
+        optimalAgeYears: {type: [number, "null"], description: Null when cost per year has no minimum.}
+        optimalAgeLowYears: {type: [number, "null"]}
+        optimalAgeHighYears: {type: [number, "null"]}
+        replaceBy: {type: [string, "null"], format: date}
+        totalCost: {type: [number, "null"]}
+        resaleValue: {type: [number, "null"]}
+        costOfWaiting: {type: [number, "null"]}
+        currency: {type: [string, "null"]}
+        figures: {$ref: "#/components/schemas/Figures"}
+    Rejected:
+      type: object
+      description: A record that could not be used.
+      required: [id, reason, source, time, truncated]
+      properties:
+        id: {type: string}
+        reason: {type: string}
+        source: {type: string, description: "The topic, feed or file that it came from, or api."}
+        partition: {type: integer}
+        offset: {type: integer}
+        time: {type: string, format: date-time}
+        record: {type: string, description: "Its bytes, if they are UTF-8."}
+        recordBase64: {type: string, description: "Its bytes, if they are not."}
+        truncated: {type: boolean}
+    AssetDetail:
+      type: object
+      required: [assessment, costUnit, observed, curve, estimates, unobservedYears, categories, inputs]
+      properties:
+        assessment: {$ref: "#/components/schemas/Assessment"}
+        costUnit: {type: string, enum: [year, km, mi, h], description: What the values of observed and curve are per.}
+        observed: {type: array, items: {$ref: "#/components/schemas/Point"}, description: The cost of owning it up to each closed period's end.}
+        curve: {type: array, items: {$ref: "#/components/schemas/Point"}, description: The expected cost of owning it up to each age.}
+        estimates: {type: array, items: {$ref: "#/components/schemas/Point"}, description: The optimal age that each closed period gives.}
+        unobservedYears: {type: number}
+        categories: {type: array, items: {$ref: "#/components/schemas/CategoryCost"}}
+        inputs: {$ref: "#/components/schemas/WhatIfInputs"}
+    Point:
+      type: object
+      required: [ageYears, value]
+      properties:
+        ageYears: {type: number}
+        value: {type: [number, "null"]}
+    CategoryCost:
+      type: object
+      required: [category, total, excluded, byYear]
+      properties:
+        category: {type: string}
+        total: {type: number}
+        excluded: {type: boolean}
+        byYear: {type: array, items: {type: number}}
+    WhatIfInputs:
+      type: object
+      required: [interestRate, initialDrop, ratePerYear]
+      properties:
+        interestRate: {type: number}
+        initialDrop: {type: [number, "null"]}
+        ratePerYear: {type: [number, "null"]}
+    Unit:
+      type: object
+      description: "A group of like items, or a line of machines."
+      required: [kind, id, name, class, status, reason, asOf, stale, warnings, group, line]
+      properties:
+        kind: {type: string, enum: [group, line]}
+        id: {type: string}
+        name: {type: [string, "null"]}
+        class: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        reason: {type: string}
+        asOf: {type: string, format: date}
+        stale: {type: boolean}
+        warnings: {type: array, items: {type: string}}
+        group: {oneOf: [{$ref: "#/components/schemas/Group"}, {type: "null"}]}
+        line: {oneOf: [{$ref: "#/components/schemas/Line"}, {type: "null"}]}
+    Group:
+      type: object
+      description: "Cost rates are per year, for the whole group."
+      required: [items, failures, failuresThisCycle, cycleStart, ageYears, fitted, trusted, intervalYears, replaceBy, costRate, runToFailureCostRate, groupPays]
+      properties:
+        items: {type: integer}
+        failures: {type: integer}
+        failuresThisCycle: {type: integer}
+        cycleStart: {type: string, format: date}
+        ageYears: {type: number}
+        fitted: {oneOf: [{$ref: "#/components/schemas/FittedFailures"}, {type: "null"}]}
+        trusted: {type: boolean, description: Whether the failures are evidence enough for an alert.}
+        intervalYears: {type: [number, "null"]}
+        replaceBy: {type: [string, "null"], format: date}
+        costRate: {type: [number, "null"]}
+        runToFailureCostRate: {type: [number, "null"]}
+        groupPays: {type: boolean}
+    FittedFailures:
+      type: object
+      required: [model, meanLifeYears]
+      properties:
+        model: {type: string, enum: [weibull, saturating, table]}
+        meanLifeYears: {type: number}
+        rate: {type: number}
+        shape: {type: number}
+        scaleYears: {type: number}
+        probabilities: {type: array, items: {type: number}}
+    Line:
+      type: object
+      required: [machines, replace, forecastHorizon, tied]
+      properties:
+        machines: {type: array, items: {$ref: "#/components/schemas/Machine"}}
+        replace: {type: array, items: {type: string}, description: The machines to replace together.}
+        forecastHorizon: {type: [integer, "null"]}
+        tied: {type: array, items: {type: string}}
+    Machine:
+      type: object
+      required: [asset, level, action]
+      properties:
+        asset: {type: string}
+        level: {type: [integer, "null"]}
+        action: {enum: [keep, replace, null]}
+    StatusCounts:
+      type: object
+      required: [REPLACE_NOW, REPLACE_SOON, KEEP, NEEDS_DATA, RETIRED]
+      properties:
+        REPLACE_NOW: {type: integer}
+        REPLACE_SOON: {type: integer}
+        KEEP: {type: integer}
+        NEEDS_DATA: {type: integer}
+        RETIRED: {type: integer}
+    FlagCounts:
+      type: object
+      required: [stale, incomplete, warnings, acknowledged, snoozed]
+      properties:
+        stale: {type: integer}
+        incomplete: {type: integer}
+        warnings: {type: integer}
+        acknowledged: {type: integer}
+        snoozed: {type: integer}
+    Fleet:
+      type: object
+      required: [today, version, mayWrite, assets, statuses, flags, currencies]
+      properties:
+        today: {type: string, format: date}
+        version: {type: integer, description: Changes whenever an assessment does. It is particular to the instance.}
+        mayWrite: {type: boolean, description: Whether the caller's token may post.}
+        assets: {type: integer}
+        statuses: {$ref: "#/components/schemas/StatusCounts"}
+        flags: {$ref: "#/components/schemas/FlagCounts"}
+        currencies: {type: array, items: {$ref: "#/components/schemas/CurrencyTotals"}}
+    CurrencyTotals:
+      type: object
+      required: [currency, assets, costOfWaiting]
+      properties:
+        currency: {type: [string, "null"]}
+        assets: {type: integer}
+        costOfWaiting: {type: number}
+    Classes:
+      type: object
+      required: [items, unlistedAssets]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/ClassTotals"}}
+        unlistedAssets: {type: integer, description: Assets in classes past the first thousand.}
+    ClassTotals:
+      type: object
+      description: One class in one currency.
+      required: [class, currency, inUse, statuses, meanAgeYears, meanOptimalAgeYears, meanCostPerYear, costOfWaiting]
+      properties:
+        class: {type: string}
+        currency: {type: [string, "null"]}
+        inUse: {type: integer}
+        statuses: {$ref: "#/components/schemas/StatusCounts"}
+        meanAgeYears: {type: [number, "null"]}
+        meanOptimalAgeYears: {type: [number, "null"]}
+        meanCostPerYear: {type: [number, "null"]}
+        costOfWaiting: {type: number}
+    Plan:
+      type: object
+      description: "Ten years of replacements in one currency, at today's prices."
+      required: [today, currency, currencies, budget, assets, replacements, netSpend, deferralCost, years, notes]
+      properties:
+        today: {type: string, format: date}
+        currency: {type: [string, "null"]}
+        currencies: {type: array, items: {type: string}, description: Every currency that has a plan.}
+        budget: {type: [number, "null"]}
+        assets: {type: integer}
+        replacements: {type: integer}
+        netSpend: {type: number}
+        deferralCost: {type: number}
+        years: {type: array, items: {$ref: "#/components/schemas/PlanYear"}}
+        notes: {type: array, items: {type: string}}
+    PlanYear:
+      type: object
+      required: [from, to, replacements, purchases, resale, netSpend, unlimitedSpend, deferrals, deferralCost, replaced, deferred]
+      properties:
+        from: {type: string, format: date}
+        to: {type: string, format: date}
+        replacements: {type: integer}
+        purchases: {type: number}
+        resale: {type: number}
+        netSpend: {type: number}
+        unlimitedSpend: {type: number, description: The net spend with no budget.}
+        deferrals: {type: integer}
+        deferralCost: {type: number}
+        replaced: {type: array, items: {$ref: "#/components/schemas/PlanItem"}}
+        deferred: {type: array, items: {$ref: "#/components/schemas/PlanItem"}}
+    PlanItem:
+      type: object
+      required: [asset, name, class, successor, yearsLate, netSpend, costOfDeferring]
+      properties:
+        asset: {type: string}
+        name: {type: [string, "null"]}
+        class: {type: string}
+        successor: {type: boolean, description: Whether it is the one bought earlier in the plan to replace this asset.}
+        yearsLate: {type: integer}
+        netSpend: {type: number}
+        costOfDeferring: {type: [number, "null"]}
+    FeedOutcome:
+      type: object
+      required: [outcome]
+      properties:
+        outcome: {type: string, enum: [mapped, skipped, rejected]}
+    Replayed:
+      type: object
+      required: [replayed, skipped, rejected, superseded, reasons, next]
+      properties:
+        replayed: {type: integer}
+        skipped: {type: integer}
+        rejected: {type: integer}
+        superseded: {type: integer, description: Events left out because a newer correction has come.}
+        reasons: {type: object, additionalProperties: {type: integer}, description: "Why messages still fail, with a count for each reason."}
+        next: {type: [string, "null"], description: "The cursor from which to go on, or null at the end."}
+    Assessments:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Assessment"}}
+        next: {$ref: "#/components/schemas/Next"}
+        total: {$ref: "#/components/schemas/Total"}
+    Alerts:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Alert"}}
+        next: {$ref: "#/components/schemas/Next"}
+        total: {$ref: "#/components/schemas/Total"}
+    RejectedRecords:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Rejected"}}
+        next: {$ref: "#/components/schemas/Next"}
+        total: {$ref: "#/components/schemas/Total"}
+    Units:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Unit"}}
+        next: {$ref: "#/components/schemas/Next"}
+        total: {$ref: "#/components/schemas/Total"}
+    Ledger:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Event"}}
+        next: {$ref: "#/components/schemas/Next"}
+        total: {$ref: "#/components/schemas/Total"}
