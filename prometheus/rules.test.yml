@@ -95,6 +95,16 @@ tests:
       - {expr: *firing, eval_time: 20m, exp_samples: [{labels: '{alertname="TstarNotificationsFailing",receiver="erp"}', value: 1}]}
       - {expr: *firing, eval_time: 31m}
 
+  - name: one feed of two has stopped
+    interval: 1m
+    input_series:
+      - *up
+      - {series: 'tstar_feed_running{job="tstar",instance="a",feed="shop"}', values: 0x20}
+      - {series: 'tstar_feed_running{job="tstar",instance="a",feed="trackers"}', values: 1x20}
+    promql_expr_test:
+      - {expr: *firing, eval_time: 9m}
+      - {expr: *firing, eval_time: 10m, exp_samples: [{labels: '{alertname="TstarFeedStopped",instance="a"}', value: 1}]}
+
   - name: a quarter of the fleet is silent, counted once on two instances and without the retired
     interval: 1m
     input_series:

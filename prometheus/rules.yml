@@ -53,6 +53,13 @@ groups:
         annotations:
           summary: Alerts are not reaching {{ $labels.receiver }}. They are kept and retried; the monitor's log has the cause.
 
+      - alert: TstarFeedStopped
+        expr: tstar_feed_running == 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: The feed {{ $labels.feed }} is not reading its topic. The monitor's log has the cause.
+
       - alert: TstarFleetStale
         expr: |
           max by (job) (tstar_assets_flagged{flag="stale"})
