@@ -50,7 +50,7 @@ record Workload(int assets, int months, LocalDate start) {
     boolean fuel = random.nextInt(3) == 0;
     // Repairs grow at paces of their own, so that some assets pass their best age in every month.
     double pace = Math.exp(0.5 * ofAsset.nextGaussian());
-    double amount = (fuel ? 1_500 : 30 + 7 * pace * month) * Math.exp(0.4 * random.nextGaussian());
+    double amount = (fuel ? 1_500 : 30 + 4 * pace * month) * Math.exp(0.4 * random.nextGaussian());
     return new Cost(
         id(asset),
         "INV-" + index,

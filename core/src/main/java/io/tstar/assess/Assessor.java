@@ -99,6 +99,7 @@ public final class Assessor {
           history == null ? Findings.of("") : Findings.of(lesson.rule(), history, state.estimate);
       asset.store.putFindings(findings);
       state.findingsOutdated = false;
+      state.earliestOptimalAge = findings.explanation().lowYears();
     }
     return findings;
   }
@@ -117,6 +118,7 @@ public final class Assessor {
     state.settingsStamp = stamp(asset.settings(), rulebook.untaught(state.assetClass()), today);
     state.fitOutdated = false;
     state.findingsOutdated = true;
+    state.earliestOptimalAge = null;
     contribute(asset, lesson.rule(), history);
     state.unpublished = true;
     refitNanos.accept(System.nanoTime() - start);

@@ -37,6 +37,10 @@ public final class AssetState {
   long volumeAtAlert;
 
   Estimate estimate = new Estimate.NeedsData();
+
+  /** The lower end of the estimate's interval, once it has been explained and if it has one. */
+  @Nullable Double earliestOptimalAge;
+
   int fittedPeriods;
 
   /** The settings, and then the settings with the class's teaching, that the estimate rests on. */
@@ -103,7 +107,10 @@ public final class AssetState {
     } else {
       out.count(estimate instanceof Estimate.NoMinimum ? 1 : 0);
     }
-    out.count(fittedPeriods).fixed(settingsStamp).fixed(fittedStamp);
+    out.optionalNumber(earliestOptimalAge)
+        .count(fittedPeriods)
+        .fixed(settingsStamp)
+        .fixed(fittedStamp);
     return out.flag(fitOutdated).flag(findingsOutdated).flag(unpublished).toBytes();
   }
 
@@ -120,6 +127,7 @@ public final class AssetState {
     state.firstAlertDate = in.optionalDate();
     state.volumeAtAlert = in.whole();
     state.estimate = readEstimate(in);
+    state.earliestOptimalAge = in.optionalNumber();
     state.fittedPeriods = in.below(Integer.MAX_VALUE);
     state.settingsStamp = in.fixed();
     state.fittedStamp = in.fixed();

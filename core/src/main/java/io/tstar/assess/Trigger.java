@@ -15,6 +15,8 @@ final class Trigger {
   /** A class that has grown by this factor since an alert was only half learned at the time. */
   private static final double HALF_LEARNED = 1.1;
 
+  private static final int SAME_MOMENT_DAYS = 14;
+
   private Trigger() {}
 
   /** The incident's next step, which equals the present one when no alert is due. */
@@ -37,18 +39,31 @@ final class Trigger {
     if (!lesson.steady()) {
       return Signal.UNCLEAR;
     }
-    if (state.estimate instanceof Estimate.OptimalAge optimal) {
-      PeriodCalendar calendar = new PeriodCalendar(inService, settings.periodMonths());
-      double age = calendar.ageOn(clockHeldAtAlert(state, settings, clock));
-      Signal signal = state.incident.signal(optimal.years(), age, settings.leadTimeMonths() / 12);
-      boolean raisedTooSoon =
-          state.incident.status() == Status.REPLACE_NOW
-              && (double) lesson.volume() > HALF_LEARNED * state.volumeAtAlert;
-      return signal == Signal.UNCLEAR && raisedTooSoon ? Signal.CLEAR : signal;
+    if (state.estimate instanceof Estimate.ByCondition condition) {
+      return condition.replace() ? Signal.DUE : Signal.CLEAR;
     }
-    return state.estimate instanceof Estimate.ByCondition condition && condition.replace()
-        ? Signal.DUE
-        : Signal.CLEAR;
+    double age =
+        new PeriodCalendar(inService, settings.periodMonths())
+            .ageOn(clockHeldAtAlert(state, settings, clock));
+    Signal signal =
+        state.estimate instanceof Estimate.OptimalAge optimal
+            ? state.incident.signal(optimal.years(), age, settings.leadTimeMonths() / 12)
+            : Signal.CLEAR;
+    if (signal != Signal.DUE && wasHalfLearned(state, lesson, clock)) {
+      return Signal.CLEAR;
+    }
+    // On a flat curve the optimal age jumps about, so its whole interval must be past the age.
+    boolean mayStillBeDue = state.earliestOptimalAge != null && state.earliestOptimalAge < age;
+    return signal == Signal.CLEAR && mayStillBeDue ? Signal.UNCLEAR : signal;
+  }
+
+  /** Whether the class has grown since the alert by loading history, and not by time passing. */
+  private static boolean wasHalfLearned(AssetState state, Lesson lesson, LocalDate clock) {
+    LocalDate since = state.incident.since();
+    return state.incident.status() == Status.REPLACE_NOW
+        && since != null
+        && clock.toEpochDay() - since.toEpochDay() <= SAME_MOMENT_DAYS
+        && (double) lesson.volume() > HALF_LEARNED * state.volumeAtAlert;
   }
 
   /** Going stale takes the clock back to the last event. That is no news, and clears nothing. */
