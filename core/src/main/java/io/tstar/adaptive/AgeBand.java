@@ -56,7 +56,11 @@ record AgeBand(
               past - base,
               Ages.meanWeights(pastFrom, from),
               hasPast ? evidence.get(band, Band.PAST_SQUARED) / withPast - past * past : 0,
-              hasPast ? evidence.get(band, Band.WEAR_BY_PAST) / withPast - rate * past : 0));
+              hasPast
+                  ? (evidence.get(band, Band.WEAR_BY_PAST)
+                          - evidence.get(band, Band.WEAR_WITH_PAST) * past)
+                      / withPast
+                  : 0));
     }
     return bands;
   }

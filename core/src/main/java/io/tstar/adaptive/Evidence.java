@@ -3,13 +3,13 @@ package io.tstar.adaptive;
 import java.util.Arrays;
 
 /**
- * The sums by which assets teach their class: a few totals, then seven for each band of age. Money
+ * The sums by which assets teach their class: a few totals, then eight for each band of age. Money
  * is in shares of the price and every value is bounded, so ten million assets cannot overflow a
  * long.
  */
 final class Evidence {
   /** Changes whenever a position changes its meaning. */
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   /** How many bands before a band make up an asset's "past" there. */
   static final int PAST_BANDS = 4;
@@ -47,7 +47,8 @@ final class Evidence {
     YEARS_WITH_PAST(3, 1e4),
     PAST(4, 1e6),
     PAST_SQUARED(5, 1e8),
-    WEAR_BY_PAST(6, 1e8);
+    WEAR_BY_PAST(6, 1e8),
+    WEAR_WITH_PAST(7, 1e6);
 
     private final int place;
     private final double scale;
@@ -170,6 +171,7 @@ final class Evidence {
       if (pastYears > 0.01 && record.ageAt(record.first) <= Ages.edge(firstPastBand(band)) + 0.3) {
         double past = pastWear / pastYears;
         own.set(band, Band.YEARS_WITH_PAST, weight * years[band]);
+        own.set(band, Band.WEAR_WITH_PAST, weight * wear[band]);
         own.set(band, Band.PAST, weight * years[band] * past);
         own.set(band, Band.PAST_SQUARED, weight * years[band] * past * past);
         own.set(band, Band.WEAR_BY_PAST, weight * wear[band] * past);

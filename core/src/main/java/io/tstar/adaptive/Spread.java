@@ -97,10 +97,7 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
       double before = between(past, past) + noise(past) / band.pastYears();
       double carried = between(rate, past) / before;
       double unexplained = here - carried * carried * before;
-      // The covariance is taken about the mean of all assets, not only of those with a past.
-      double centring = (1 - band.pastShare()) * here * (past + base) * (past + base);
-      double weight =
-          (assets - 1.5) / (BAND_OVERLAP * unexplained * band.pastVariance() + centring);
+      double weight = (assets - 1.5) / (BAND_OVERLAP * unexplained * band.pastVariance());
       double byLevel = (rate - carried * past) * past * band.pastVariance() / before;
       double byBase = (1 - carried) * base * base * band.pastVariance() / before;
       double surprise = band.covariance() - carried * band.pastVariance();

@@ -23,7 +23,6 @@ class UntidyRecordsTest {
   private static final Vans VANS = new Vans();
   private static final Rule TAUGHT = VANS.taughtBy(VANS.fleet(14, AGEING));
   private static final AssetHistory TIDY = VANS.van(9).fuel().repairs(AGEING).history();
-  private static final DoubleUnaryOperator FROM_YEAR_FIVE = age -> age < 5 ? 0 : 6_000;
 
   @Test
   void yearsBeforeTheRecordsAreUnobservedNotFree() {
@@ -34,7 +33,9 @@ class UntidyRecordsTest {
   @ValueSource(strings = {"fuel", "shell card", "uncategorised"})
   void aFuelCardAddedLaterIsNotAgeing(String category) {
     assertJudgedAsTidy(
-        VANS.untaught(), VANS.van(9).repairs(AGEING).costing(category, FROM_YEAR_FIVE), 10);
+        VANS.untaught(),
+        VANS.van(9).repairs(AGEING).costing(category, age -> age < 5 ? 0 : 6_000),
+        10);
   }
 
   @Test
@@ -58,7 +59,7 @@ class UntidyRecordsTest {
     Vans.Van van =
         VANS.van(9)
             .costing("uncategorised", age -> age < 5 ? 6_000 + 1_000 * age : 0)
-            .costing("fuel", FROM_YEAR_FIVE)
+            .costing("fuel", age -> age < 5 ? 0 : 6_000)
             .repairs(age -> age < 5 ? 0 : 1_000 * age);
     assertJudgedAsTidy(VANS.untaught(), van, 10);
   }
@@ -83,7 +84,7 @@ class UntidyRecordsTest {
   void theCurrencyChangesNothing() {
     AssetHistory inRupiah =
         VANS.van(9).priced(Vans.PRICE * 16_000).repairs(age -> 1.6e7 * age).history();
-    assertThat(TAUGHT.evidence(inRupiah)).isEqualTo(TAUGHT.evidence(TIDY)).hasSizeLessThan(80);
+    assertThat(TAUGHT.evidence(inRupiah)).isEqualTo(TAUGHT.evidence(TIDY)).hasSizeLessThan(100);
     assertThat(years(TAUGHT, inRupiah)).isCloseTo(years(TAUGHT, TIDY), withinPercentage(0.1));
   }
 
