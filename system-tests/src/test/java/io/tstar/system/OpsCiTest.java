@@ -44,15 +44,26 @@ class OpsCiTest {
     assertThat(run.status()).isEqualTo(status);
   }
 
+  @ParameterizedTest
+  @CsvSource({"io.tstar.system.ContainerBrokerTest, 0", "io.tstar.system.DashboardTest, 1"})
+  void aClassThatRanNothingHasSkipped(String name, int status) throws IOException {
+    report(name, "<properties/>");
+    report("two", PASS);
+    Tools.Run run = tally();
+    assertThat(run.out()).contains(name).endsWith("2 passed, 0 failed, 1 skipped\n");
+    assertThat(run.status()).isEqualTo(status);
+  }
+
   @Test
   void failsWhenNoTestRan() {
     assertThat(tally()).isEqualTo(new Tools.Run(1, "0 passed, 0 failed, 0 skipped\n", ""));
   }
 
-  private void report(String module, String cases) throws IOException {
-    Path reports = Files.createDirectories(folder.resolve(module + "/target/surefire-reports"));
+  private void report(String suite, String cases) throws IOException {
+    Path reports = Files.createDirectories(folder.resolve(suite + "/target/surefire-reports"));
     Files.writeString(
-        reports.resolve("TEST-T.xml"), "<testsuite errors=\"0\">" + cases + "</testsuite>");
+        reports.resolve("TEST-T.xml"),
+        "<testsuite name=\"%s\">%s</testsuite>".formatted(suite, cases));
   }
 
   private Tools.Run tally() {
