@@ -5,6 +5,10 @@ import { money, number, shortMoney, years } from "./format.js";
 import { card, nothing } from "./parts.js";
 
 const UNITS = { year: "year", km: "km", mi: "mile", h: "hour" };
+const MEANINGS = {
+  challenger: "Its best age is when the named successor becomes the cheaper.",
+  markov: "Its condition, not its age, decides when it goes.",
+};
 
 const known = (points) => points.filter((point) => point.value !== null);
 
@@ -25,10 +29,7 @@ export function costChart({ assessment: asset, observed, curve, costUnit, unobse
   const margin = Math.max(high - low, Math.abs(high) / 20) / 10;
   const describe = (point) =>
     `At ${years(point.ageYears)}: ${money(point.value, asset.currency, costUnit === "year" ? 0 : 2)} per ${unit}`;
-  const meaning =
-    asset.rule === "challenger"
-      ? "Its best age is when the named successor becomes the cheaper."
-      : "The lowest point is the best age to replace it.";
+  const meaning = MEANINGS[asset.rule] ?? "The lowest point is the best age to replace it.";
   const gap = unobservedYears > 0 ? ` The records miss its first ${years(unobservedYears)}.` : "";
   const hasBand = asset.optimalAgeLowYears !== null;
   const axes = {
@@ -74,10 +75,11 @@ function crossingOf(estimates, { ageYears, optimalAgeYears }) {
   return { ageYears: age, value: age };
 }
 
+/** Null if no period has given a best age. */
 export function estimateChart({ assessment: asset, estimates }) {
   const title = "How the estimate has moved";
   const points = known(estimates);
-  if (points.length === 0) return card({ title }, nothing("No period has given a best age so far."));
+  if (points.length === 0) return null;
 
   const lastAge = asset.ageYears * 1.08;
   const sorted = points.map((point) => point.value).sort((a, b) => a - b);

@@ -41,6 +41,7 @@ export function view({ detail, alerts, entries, tried }, { params }, fleet) {
     asset.meter !== null && `${number(asset.meter)} ${asset.meterUnit}`,
   ];
   const decided = detail.curve.length > 0;
+  const estimates = estimateChart(detail);
   const drawn = decided || detail.observed.length > 1;
   return [
     h(
@@ -70,7 +71,7 @@ export function view({ detail, alerts, entries, tried }, { params }, fleet) {
           asset.warnings.map((warning) => h("li", warning)),
         ),
       ),
-    drawn && h("div.pair", costChart(detail, tried?.detail), estimateChart(detail)),
+    drawn && h(estimates ? "div.pair" : "div.stack", costChart(detail, tried?.detail), estimates),
     decided && asset.status !== "RETIRED" && whatIf(detail, tried, params),
     h(
       "div.pair.top",

@@ -20,7 +20,7 @@ function describe(entry) {
     case "meter":
       return entry.reset ? "New meter" : "Meter reading";
     case "downtime":
-      return `Out of service for ${count(entry.days, "day")}`;
+      return `Out of service for ${entry.days % 1 ? `${number(entry.days, 1)} days` : count(entry.days, "day")}`;
     case "condition":
       return `Inspected: level ${entry.level}${entry.replaced ? ", renewed" : ""}`;
     default:

@@ -168,8 +168,8 @@ public final class HtmlReport {
                             year.replacements(),
                             Words.decimal(year.netSpend(), 0),
                             Html.of(
-                                "<div class=\"bar\" style=\"width:{}px\"></div>",
-                                Math.round(360 * year.netSpend() / most))))),
+                                "<div class=\"bar\" style=\"width:calc({} * min(3.6px, 0.25vw))\"></div>",
+                                Math.round(100 * year.netSpend() / most))))),
         String.join(" ", plan.notes()));
   }
 
