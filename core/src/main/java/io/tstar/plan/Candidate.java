@@ -64,7 +64,7 @@ record Candidate(
     if (row.status() == Status.REPLACE_NOW || due == null || !due.isAfter(today)) {
       return 0;
     }
-    long years = due.getYear() - today.getYear();
+    int years = due.getYear() - today.getYear();
     years -= today.plusYears(years).isAfter(due) ? 1 : 0;
     return years + ChronoUnit.DAYS.between(today.plusYears(years), due) / 366f;
   }

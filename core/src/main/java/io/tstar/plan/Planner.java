@@ -91,6 +91,8 @@ public final class Planner {
   }
 
   /**
+   * The next ten years in one currency.
+   *
    * @param currency null for the one that most assets have
    * @param budget the most that a year may spend, net of resale; null for no limit
    * @param listed how many assets each of a year's lists may name
