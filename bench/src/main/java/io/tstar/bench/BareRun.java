@@ -63,7 +63,11 @@ final class BareRun implements AutoCloseable {
   /** Events a second, from the first one read to the last one summed. */
   double rate(long events) {
     long start = Rig.waitUntil(() -> parsed.sum() > 0);
-    return events * 1e9 / (Rig.waitUntil(() -> summed.sum() >= events) - start);
+    return events * 1e9 / (awaitSummed(events) - start);
+  }
+
+  long awaitSummed(long events) {
+    return Rig.waitUntil(() -> summed.sum() >= events);
   }
 
   @Override

@@ -40,22 +40,12 @@ final class StreamBenchmarks {
   }
 
   void throughputAndLatency() {
-    Workload workload = Workload.past(100_000, 36);
+    Workload workload = Workload.past(100_000, 30);
     rig.load(workload);
-    double bareRate;
-    try (BareRun bare = new BareRun(rig)) {
-      bareRate = bare.rate(workload.events());
-    }
-    double load;
+    MonitorRun.Rates rates;
     DescriptiveStatistics own;
     try (MonitorRun run = new MonitorRun(rig)) {
-      MonitorRun.Rates rates = run.rates(workload.events());
-      results.atLeast(
-          "Events/s, against a bare sum",
-          perSecond(rates.published()),
-          perSecond(bareRate),
-          rates.published() / bareRate,
-          0.4);
+      rates = run.rates(workload.events());
       results.note(
           "Of 100,000 assets' "
               + Words.count(workload.events(), "event")
@@ -64,13 +54,26 @@ final class StreamBenchmarks {
               + " were booked and refitted; the table's rate also waits for the last of "
               + Words.count(run.count("tstar.assessments"), "assessment")
               + ".");
-      load = rates.booked() / 2;
       own =
-          Latency.measure(rig, workload, workload.events(), load, Topics.ALERTS, Latency::causedAt);
+          Latency.measure(
+              rig,
+              workload,
+              workload.events(),
+              rates.booked() / 2,
+              Topics.ALERTS,
+              Latency::causedAt);
     }
+    double load = rates.booked() / 2;
     try (BareRun bare = new BareRun(rig)) {
+      double bareRate = bare.rate(workload.events());
+      results.atLeast(
+          "Events/s, against a bare sum",
+          perSecond(rates.published()),
+          perSecond(bareRate),
+          rates.published() / bareRate,
+          0.4);
       long sent = workload.events() + Latency.eventsSent(load);
-      bare.rate(sent);
+      bare.awaitSummed(sent);
       DescriptiveStatistics other =
           Latency.measure(rig, workload, sent, load, bare.output, ConsumerRecord::timestamp);
       results.atMost(
@@ -113,7 +116,7 @@ final class StreamBenchmarks {
 
   /** The history ends today, so that the daily tick has every asset to move. */
   void assets() {
-    LocalDate start = MonitorOptions.todayInUtc().minusMonths(7);
+    LocalDate start = MonitorOptions.todayInUtc().minusMonths(9);
     Measured some = measure(new Workload(100_000, 6, start), run -> {});
     Workload million = new Workload(1_000_000, 6, start);
     Measured tenfold = measure(million, run -> underTickAndQueries(run, million));

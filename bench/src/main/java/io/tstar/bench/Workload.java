@@ -40,7 +40,7 @@ record Workload(int assets, int months, LocalDate start) {
   AssetEvent event(long index) {
     int asset = (int) (index % assets);
     int month = (int) (index / assets) - 1;
-    LocalDate inService = start.plusDays(asset % 28);
+    LocalDate inService = start.plusDays(asset % 84);
     SplittableRandom ofAsset = new SplittableRandom(asset);
     if (month < 0) {
       return Registered.of(

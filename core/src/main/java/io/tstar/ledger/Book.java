@@ -15,6 +15,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -35,6 +36,9 @@ public final class Book {
   /** The result of a posting that changed no figure. */
   public static final int UNCHANGED = Integer.MAX_VALUE;
 
+  private static final Comparator<String> KEY_ORDER =
+      Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
   private long termsStamp;
   private BigDecimal totalCost = BigDecimal.ZERO;
   private long costCount;
@@ -44,6 +48,12 @@ public final class Book {
   private final SortedMap<String, Long> costsByCurrency = new TreeMap<>();
   private PeriodRow latestRow = new PeriodRow(0);
   private boolean hasEarlierRows;
+
+  /**
+   * The ledger's highest cost key. Invoice numbers mostly rise, so most new ones need no search.
+   */
+  private String highestCostKey = "";
+
   private boolean hasEntries;
 
   /** Every counted cost, exactly, with at least two decimals and no other trailing zero. */
@@ -101,9 +111,10 @@ public final class Book {
   public int post(AssetEvent event, Terms terms, LedgerStore store) {
     int earliest = UNCHANGED;
     for (String key : Entry.keysOf(event)) {
-      Entry before = store.entry(key);
+      boolean isHighest = Entry.isCostKey(key) && KEY_ORDER.compare(key, highestCostKey) > 0;
+      Entry before = isHighest ? Entry.EMPTY : store.entry(key);
       Entry after = before.with(event);
-      if (after.equals(before)) {
+      if (after.versions().equals(before.versions())) {
         continue;
       }
       AssetEvent out = before.counted(terms.currency());
@@ -111,6 +122,7 @@ public final class Book {
       requireWithinLimits(in, terms);
       store.putEntry(key, after);
       hasEntries = true;
+      highestCostKey = isHighest ? key : highestCostKey;
       if (!Objects.equals(out, in)) {
         earliest = Math.min(earliest, exchange(out, in, terms, store));
       }
@@ -255,7 +267,7 @@ public final class Book {
     out.count(costsByCurrency.size());
     costsByCurrency.forEach((currency, count) -> out.text(currency).count(count));
     days.writeTo(out);
-    out.flag(hasEarlierRows).flag(hasEntries).count(latestRow.period);
+    out.flag(hasEarlierRows).flag(hasEntries).text(highestCostKey).count(latestRow.period);
     latestRow.writeTo(out);
   }
 
@@ -271,6 +283,7 @@ public final class Book {
     days.readFrom(in);
     hasEarlierRows = in.flag();
     hasEntries = in.flag();
+    highestCostKey = in.text();
     latestRow = PeriodRow.read(in.below(PeriodRows.MOST_PERIODS), in);
   }
 }

@@ -47,6 +47,10 @@ public record Entry(List<AssetEvent> versions) {
     return List.of();
   }
 
+  static boolean isCostKey(String key) {
+    return key.charAt(0) == 'c';
+  }
+
   public static long revisionOf(AssetEvent event) {
     if (event instanceof Cost e) {
       return e.revision();

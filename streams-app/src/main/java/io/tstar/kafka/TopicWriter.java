@@ -38,6 +38,10 @@ public final class TopicWriter implements AutoCloseable {
                 16 << 20,
                 ProducerConfig.LINGER_MS_CONFIG,
                 5,
+                // A new partition can refuse a first batch and take the second, and the first then
+                // never fits.
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
                 ProducerConfig.COMPRESSION_TYPE_CONFIG,
                 "lz4",
                 ProducerConfig.MAX_BLOCK_MS_CONFIG,

@@ -25,6 +25,8 @@ public final class StreamsSettings {
     defaults.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, tuning.standbyReplicas());
     defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 250);
     defaults.put(StreamsConfig.POLL_MS_CONFIG, 25);
+    // No task joins two inputs, so none need wait for one, and the check is costly.
+    defaults.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
     defaults.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 24 << 20);
     defaults.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true);
     defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);

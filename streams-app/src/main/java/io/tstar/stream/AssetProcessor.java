@@ -6,11 +6,7 @@ import io.tstar.assess.Assessor;
 import io.tstar.assess.Asset;
 import io.tstar.assess.Lesson;
 import io.tstar.assess.Rejection;
-import io.tstar.event.AssetEvent;
-import io.tstar.event.EventReader;
-import io.tstar.event.EventWriter;
 import io.tstar.input.Json;
-import io.tstar.stream.Routed.Route;
 import io.tstar.unit.LineMember;
 import java.time.LocalDate;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -24,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * alert is waiting for is left to the {@link Publisher}, which gives one for many events.
  */
 @SuppressWarnings("NullAway.Init")
-final class AssetProcessor implements Processor<String, byte[], String, Routed> {
+final class AssetProcessor implements Processor<String, byte[], String, byte[]> {
+  static final String NAME = "assets";
   private final Workings workings;
   private final TimeShare.Load load;
   private final Assessor assessor;
@@ -39,9 +36,9 @@ final class AssetProcessor implements Processor<String, byte[], String, Routed> 
   }
 
   @Override
-  public void init(ProcessorContext<String, Routed> context) {
-    stores = new AssetStores(context, workings);
-    outbox = new Outbox(context, workings);
+  public void init(ProcessorContext<String, byte[]> context) {
+    stores = new AssetStores(context, workings, load);
+    outbox = new Outbox(context, NAME, workings);
     Publisher started = new Publisher(workings, assessor, stores, outbox, new TimeShare(load));
     publisher = started;
 
@@ -50,14 +47,12 @@ final class AssetProcessor implements Processor<String, byte[], String, Routed> 
 
   @Override
   public void process(Record<String, byte[]> record) {
-    AssetEvent event = (AssetEvent) EventReader.read(record.value());
-    AssetStores.Open open = stores.open(event.asset());
+    Rekeyed arrived = Rekeyed.read(record.key(), record.value());
+    AssetStores.Open open = stores.open(record.key());
     Asset asset = open.asset;
     LineMember before = asset.membership();
-    for (Rejection rejection : asset.book(event)) {
-      outbox.reject(
-          rejection.event().equals(event) ? record.value() : EventWriter.write(rejection.event()),
-          rejection.reason());
+    for (Rejection rejection : asset.book(arrived.event())) {
+      outbox.reject(arrived.jsonOf(rejection.event()), rejection.reason());
     }
     tellLines(before, asset.membership());
 
@@ -74,7 +69,7 @@ final class AssetProcessor implements Processor<String, byte[], String, Routed> 
     queue.touched(asset.state(), record.timestamp());
     open.save();
     workings.metrics().event();
-    load.record();
+    load.record(workings.wall().millis() - record.timestamp());
   }
 
   private void tellLines(@Nullable LineMember before, @Nullable LineMember after) {

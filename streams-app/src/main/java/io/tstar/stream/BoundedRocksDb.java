@@ -5,7 +5,6 @@ import org.apache.kafka.streams.state.RocksDBConfigSetter;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.Cache;
-import org.rocksdb.CompactionStyle;
 import org.rocksdb.CompressionType;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
@@ -16,7 +15,7 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
   /** The Streams setting that gives the bound; the first store to open fixes it. */
   public static final String MEMORY_BYTES = "tstar.store.memory.bytes";
 
-  private static final long WRITE_BUFFER_BYTES = 8L << 20;
+  private static final long WRITE_BUFFER_BYTES = 16L << 20;
 
   private record Shared(Cache cache, WriteBufferManager writeBuffers) {}
 
@@ -41,7 +40,7 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
     options.setWriteBufferManager(memory.writeBuffers());
     options.setWriteBufferSize(WRITE_BUFFER_BYTES);
     options.setCompressionType(CompressionType.LZ4_COMPRESSION);
-    options.setCompactionStyle(CompactionStyle.LEVEL);
+
     // Nearly every ledger look-up is for a new id, which this filter answers with no search.
     options.setMemtablePrefixBloomSizeRatio(0.05);
     options.setMemtableWholeKeyFiltering(true);

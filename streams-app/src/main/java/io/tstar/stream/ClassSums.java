@@ -3,12 +3,10 @@ package io.tstar.stream;
 import static java.util.Objects.requireNonNull;
 
 import io.tstar.assess.Contribution;
-import io.tstar.stream.Routed.Route;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
@@ -17,7 +15,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * changes it, and published whole, so a repeat or a late copy does no harm.
  */
 final class ClassSums {
-  private static final String PREFIX = "s";
+  static final String STORE = "partition-sums";
 
   private final KeyValueStore<String, byte[]> store;
   private final int partition;
@@ -29,8 +27,7 @@ final class ClassSums {
     this.store = store;
     this.partition = partition;
     this.lessons = lessons;
-    try (StringSerializer keys = new StringSerializer();
-        KeyValueIterator<String, byte[]> stored = store.prefixScan(PREFIX, keys)) {
+    try (KeyValueIterator<String, byte[]> stored = store.all()) {
       stored.forEachRemaining(
           entry -> {
             Contribution sum = Contribution.read(entry.value);
@@ -66,7 +63,7 @@ final class ClassSums {
     long[] sum =
         Contribution.add(Contribution.add(sums.getOrDefault(course, new long[0]), in, 1), out, -1);
     sums.put(course, sum);
-    store.put(PREFIX + course, new Contribution(course, sum).toBytes());
+    store.put(course, new Contribution(course, sum).toBytes());
     unpublished.add(course);
     lessons.expect(course, Math.max(1, Math.abs(Course.volumeOf(in) - Course.volumeOf(out))));
   }

@@ -22,9 +22,10 @@ final class Course {
   private static final double MATERIAL_GROWTH = 0.05;
   private static final double UNSTEADY_GROWTH = 0.1;
   private static final long CALM_MILLIS = 3_000;
-  private static final long QUIET_MILLIS = 1_500;
+  private static final long QUIET_MILLIS = 750;
   private static final long LONGEST_HOLD_MILLIS = Duration.ofMinutes(10).toMillis();
-  private static final long PERIODS_PER_WAITED_MILLI = 4;
+  private static final long REST_MILLIS = 10_000;
+  private static final long MILLIS_WAITED_PER_PERIOD = 2;
 
   private final Lesson untaught;
   private final Map<String, long[]> parts = new HashMap<>();
@@ -35,6 +36,7 @@ final class Course {
   private boolean sumChanged;
   private long changedAt;
   private long adoptedAt;
+  private long volumeAtRest;
   private long windowStart;
   private long growthInWindow;
   private long unsteadySince;
@@ -102,6 +104,9 @@ final class Course {
       adoptedSum = sum;
       adoptedAt = now;
     }
+    if (now - changedAt >= REST_MILLIS) {
+      volumeAtRest = adopted.volume();
+    }
     Lesson former = inForce;
     inForce = steady ? adopted : adopted.unsteady();
     return steady && (!former.steady() || former.stamp() != adopted.stamp());
@@ -114,7 +119,10 @@ final class Course {
   }
 
   private boolean isRested(long now) {
+    // After a load its assets are about to be published anyway, so they get the last word at once.
+    boolean afterLoad =
+        (double) Math.abs(candidate.volume() - volumeAtRest) > MATERIAL_GROWTH * volumeAtRest;
     return now - changedAt >= QUIET_MILLIS
-        && now - adoptedAt >= candidate.volume() / PERIODS_PER_WAITED_MILLI;
+        && (afterLoad || now - adoptedAt >= candidate.volume() * MILLIS_WAITED_PER_PERIOD);
   }
 }

@@ -4,7 +4,6 @@ import io.tstar.event.AssetEvent;
 import io.tstar.event.Event;
 import io.tstar.event.EventReader;
 import io.tstar.input.BadInputException;
-import io.tstar.stream.Routed.Route;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -14,10 +13,10 @@ import org.apache.kafka.streams.processor.api.Record;
  * Kafka's clients do not agree on which partition a key belongs to.
  */
 @SuppressWarnings("NullAway.Init")
-final class IntakeProcessor implements Processor<byte[], byte[], String, Routed> {
+final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]> {
+  static final String NAME = "intake";
   private final Workings workings;
   private final TimeShare.Load load;
-  private ProcessorContext<String, Routed> context;
   private Outbox outbox;
 
   IntakeProcessor(Workings workings, TimeShare.Load load) {
@@ -26,14 +25,13 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, Routed>
   }
 
   @Override
-  public void init(ProcessorContext<String, Routed> context) {
-    this.context = context;
-    outbox = new Outbox(context, workings);
+  public void init(ProcessorContext<String, byte[]> context) {
+    outbox = new Outbox(context, NAME, workings);
   }
 
   @Override
   public void process(Record<byte[], byte[]> record) {
-    load.record();
+    load.record(workings.wall().millis() - record.timestamp());
     workings.metrics().record();
     Event event;
     try {
@@ -43,13 +41,18 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, Routed>
       outbox.rejectAtOffset(record.value(), String.valueOf(e.getMessage()));
       return;
     }
-    context.forward(
-        event instanceof AssetEvent
-            ? Routed.to(Route.BY_ASSET, event.subject(), record.value(), record.timestamp())
-            : Routed.to(
-                Route.BY_UNIT,
-                UnitProcessor.groupKey(event.subject()),
-                record.value(),
-                record.timestamp()));
+    if (event instanceof AssetEvent about) {
+      outbox.passOn(
+          Route.BY_ASSET,
+          about.asset(),
+          Rekeyed.toBytes(about, record.value()),
+          record.timestamp());
+    } else {
+      outbox.passOn(
+          Route.BY_UNIT,
+          UnitProcessor.groupKey(event.subject()),
+          record.value(),
+          record.timestamp());
+    }
   }
 }

@@ -1,7 +1,6 @@
 package io.tstar.stream;
 
 import io.tstar.assess.Contribution;
-import io.tstar.stream.Routed.Route;
 import io.tstar.unit.UnitMonitor;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -40,48 +39,57 @@ public final class MonitorTopology {
   /** Adds the stream; {@code partitions} is how many ways the assets are shared out. */
   public static void addTo(
       StreamsBuilder builder, Workings workings, String applicationId, int partitions) {
-    builder.addStateStore(store(AssetStores.STATES).withCachingEnabled());
-    builder.addStateStore(store(AssetStores.DETAILS).withCachingEnabled());
+    builder.addStateStore(store(AssetStores.STATES));
+    builder.addStateStore(store(AssetStores.DETAILS));
+    // Only values that many events in a row change are cached; for the rest it cost more than it
+    // saved.
+    builder.addStateStore(
+        Stores.keyValueStoreBuilder(
+                Stores.inMemoryKeyValueStore(ClassSums.STORE), Serdes.String(), Serdes.ByteArray())
+            .withCachingEnabled());
     builder.addStateStore(store(AssetStores.LEDGER));
     builder.addStateStore(store(UnitProcessor.STORE).withCachingEnabled());
 
     TimeShare.Load load = new TimeShare.Load();
-    KStream<String, Routed> intake =
+    KStream<String, byte[]> intake =
         builder.stream(
                 Topics.EVENTS,
                 Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                     .withTimestampExtractor(
                         (record, unused) -> plausibleTime(record.timestamp(), workings))
                     .withName("events"))
-            .process(() -> new IntakeProcessor(workings, load), Named.as("intake"));
-    write(intake, "intake", Route.REJECTED, Topics.REJECTED);
+            .process(() -> new IntakeProcessor(workings, load), Named.as(IntakeProcessor.NAME));
+    write(intake, IntakeProcessor.NAME, Route.REJECTED, Topics.REJECTED);
 
-    KStream<String, Routed> assets =
-        select(intake, "intake", Route.BY_ASSET)
+    KStream<String, byte[]> assets =
+        intake
             .repartition(repartitioned(Topics.BY_ASSET, partitions))
             .process(
                 () -> new AssetProcessor(workings, load),
-                Named.as("assets"),
+                Named.as(AssetProcessor.NAME),
                 AssetStores.STATES,
                 AssetStores.DETAILS,
-                AssetStores.LEDGER);
-    write(assets, "assets", Route.ASSESSMENTS, Topics.ASSESSMENTS);
-    write(assets, "assets", Route.ALERTS, Topics.ALERTS);
-    write(assets, "assets", Route.REJECTED, Topics.REJECTED);
-    write(assets, "assets", Route.CLASS_SUMS, Topics.classSums(applicationId));
-    write(intake, "intake", Route.BY_UNIT, Topics.byUnit(applicationId));
-    write(assets, "assets", Route.BY_UNIT, Topics.byUnit(applicationId));
+                AssetStores.LEDGER,
+                ClassSums.STORE);
+    write(assets, AssetProcessor.NAME, Route.ASSESSMENTS, Topics.ASSESSMENTS);
+    write(assets, AssetProcessor.NAME, Route.ALERTS, Topics.ALERTS);
+    write(assets, AssetProcessor.NAME, Route.REJECTED, Topics.REJECTED);
+    write(assets, AssetProcessor.NAME, Route.CLASS_SUMS, Topics.classSums(applicationId));
+    write(intake, IntakeProcessor.NAME, Route.BY_UNIT, Topics.byUnit(applicationId));
+    write(assets, AssetProcessor.NAME, Route.BY_UNIT, Topics.byUnit(applicationId));
 
     UnitMonitor monitor = new UnitMonitor(workings.rulebook().settings());
-    KStream<String, Routed> units =
+    KStream<String, byte[]> units =
         builder.stream(
                 Topics.byUnit(applicationId),
                 Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("by-unit"))
             .process(
-                () -> new UnitProcessor(workings, monitor), Named.as("units"), UnitProcessor.STORE);
-    write(units, "units", Route.UNITS, Topics.UNITS);
-    write(units, "units", Route.ALERTS, Topics.ALERTS);
-    write(units, "units", Route.REJECTED, Topics.REJECTED);
+                () -> new UnitProcessor(workings, monitor),
+                Named.as(UnitProcessor.NAME),
+                UnitProcessor.STORE);
+    write(units, UnitProcessor.NAME, Route.UNITS, Topics.UNITS);
+    write(units, UnitProcessor.NAME, Route.ALERTS, Topics.ALERTS);
+    write(units, UnitProcessor.NAME, Route.REJECTED, Topics.REJECTED);
 
     builder.addGlobalStore(
         Stores.keyValueStoreBuilder(
@@ -108,19 +116,9 @@ public final class MonitorTopology {
         .withNumberOfPartitions(partitions);
   }
 
-  private static void write(KStream<String, Routed> stage, String name, Route route, String topic) {
-    select(stage, name, route)
-        .to(
-            topic,
-            Produced.with(Serdes.String(), Serdes.ByteArray())
-                .withName(name + "-" + route + "-sink"));
-  }
-
-  private static KStream<String, byte[]> select(
-      KStream<String, Routed> stage, String name, Route route) {
-    return stage
-        .filter((key, routed) -> routed.route() == route, Named.as(name + "-" + route))
-        .mapValues(Routed::value, Named.as(name + "-" + route + "-value"));
+  private static void write(KStream<String, byte[]> stage, String name, Route route, String topic) {
+    stage.to(
+        topic, Produced.with(Serdes.String(), Serdes.ByteArray()).withName(route.childOf(name)));
   }
 
   /** Hands every partition's sums to this instance's lessons, on restoring as well. */

@@ -5,18 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
 import io.tstar.input.Json;
-import io.tstar.stream.Routed.Route;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a processor's results, stamped with the time of writing and never with a fleet's date. */
 final class Outbox {
-  private final ProcessorContext<String, Routed> context;
+  private final ProcessorContext<String, byte[]> context;
   private final Workings workings;
+  private final Map<Route, String> children = new EnumMap<>(Route.class);
 
-  Outbox(ProcessorContext<String, Routed> context, Workings workings) {
+  Outbox(ProcessorContext<String, byte[]> context, String stage, Workings workings) {
+    for (Route route : Route.values()) {
+      children.put(route, route.childOf(stage));
+    }
     this.context = context;
     this.workings = workings;
   }
@@ -50,6 +55,11 @@ final class Outbox {
     reject(RejectedRecord.of(reason, Topics.EVENTS, bytes, workings.wall().instant()));
   }
 
+  /** Passes an event on under its sender's time, and with none of its sender's headers. */
+  void passOn(Route route, String key, byte[] value, long sentAt) {
+    context.forward(new Record<>(key, value, sentAt), children.get(route));
+  }
+
   void send(Route route, String key, byte[] value) {
     send(route, key, value, 0);
   }
@@ -60,12 +70,12 @@ final class Outbox {
   }
 
   private void send(Route route, String key, byte[] value, long causedAt) {
-    Record<String, Routed> record = Routed.to(route, key, value, workings.wall().millis());
+    Record<String, byte[]> record = new Record<>(key, value, workings.wall().millis());
     if (causedAt > 0) {
       record
           .headers()
           .add(MonitorTopology.CAUSED_AT_HEADER, Long.toString(causedAt).getBytes(UTF_8));
     }
-    context.forward(record);
+    context.forward(record, children.get(route));
   }
 }

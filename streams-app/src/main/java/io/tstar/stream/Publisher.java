@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Publisher {
 
-  private static final int SWEEP_STRETCH = 1_000;
+  private static final int SWEEP_STRETCH = 500;
   private static final int LONGEST_QUEUE = 100_000;
 
   /** Past this many waiting, an unsteady class's assets are left for the sweep at its end. */
@@ -89,10 +89,11 @@ final class Publisher {
       sweep.request();
     }
     // The two queues take turns, so that steady traffic never holds up the daily tick.
-    do {
+    while (pending() > 0 && !share.isSpent()) {
       publishNextChanged(today);
       publishNextSwept(today);
-    } while (pending() > 0 && !share.isSpent());
+    }
+    share.end();
     long now = workings.wall().millis();
     if (Math.abs(now - sumsPublishedAt) >= SUMS_MILLIS) {
       sumsPublishedAt = now;

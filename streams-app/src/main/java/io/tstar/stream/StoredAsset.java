@@ -120,6 +120,12 @@ class StoredAsset implements AssetStore {
         .toBytes();
   }
 
+  /** Spares an asset that is known to be new the search for its history. */
+  final void beginHistory() {
+    periods = PeriodRows.NONE;
+    contribution = Contribution.NONE;
+  }
+
   private void loadHistory() {
     if (periods == null) {
       byte[] bytes = details.get(historyKey());

@@ -6,29 +6,41 @@ import java.util.concurrent.atomic.LongAdder;
 
 /**
  * How long a task may spend on assessments before it returns to its records. Together the tasks get
- * a tenth of the time while records are arriving, and nearly all of it otherwise.
+ * nearly all the time when no records come, and a fifth of it while they do. With a backlog they
+ * get a fiftieth, since what they would publish is about to change again.
  */
 final class TimeShare implements AutoCloseable {
   static final Duration INTERVAL = Duration.ofMillis(50);
 
-  private static final long BUSY_RECORDS = 10;
-  private static final long BUSY_DIVISOR = 10;
+  private static final long BUSY_DIVISOR = 5;
+  private static final long BEHIND_DIVISOR = 50;
+  private static final long LATE_MILLIS = 3_000;
+  private static final long BEHIND_NANOS = Duration.ofMillis(500).toNanos();
   private static final long LONGEST_GAP_NANOS = Duration.ofSeconds(1).toNanos();
-  private static final long IDLE_NANOS = Duration.ofMillis(80).toNanos();
+  private static final long IDLE_NANOS = Duration.ofMillis(100).toNanos();
 
   /** What all the tasks of an instance are doing. Records come to them in turns, not evenly. */
   static final class Load {
     private final AtomicInteger tasks = new AtomicInteger();
     private final LongAdder records = new LongAdder();
+    private final LongAdder lateRecords = new LongAdder();
 
-    void record() {
-      records.increment();
+    int tasks() {
+      return Math.max(1, tasks.get());
+    }
+
+    /** Notes a record that was sent this long ago. */
+    void record(long ageMillis) {
+      (ageMillis > LATE_MILLIS ? lateRecords : records).increment();
     }
   }
 
   private final Load load;
   private long lastRun = System.nanoTime();
-  private long recordsAtLastRun;
+  private long lastBehind = lastRun - BEHIND_NANOS;
+  private long records;
+  private long lateRecords;
+  private long credit;
   private long deadline;
 
   TimeShare(Load load) {
@@ -38,16 +50,25 @@ final class TimeShare implements AutoCloseable {
 
   void begin() {
     long now = System.nanoTime();
-    long records = load.records.sum();
-    boolean busy = records - recordsAtLastRun >= BUSY_RECORDS;
-    long share = busy ? Math.min(now - lastRun, LONGEST_GAP_NANOS) / BUSY_DIVISOR : IDLE_NANOS;
-    deadline = now + share / load.tasks.get();
+    lastBehind = load.lateRecords.sum() > lateRecords ? now : lastBehind;
+    long gap = Math.min(now - lastRun, LONGEST_GAP_NANOS);
+    long share =
+        now - lastBehind < BEHIND_NANOS
+            ? gap / BEHIND_DIVISOR
+            : load.records.sum() > records ? gap / BUSY_DIVISOR : IDLE_NANOS;
+    deadline = now + credit + share / load.tasks();
     lastRun = now;
-    recordsAtLastRun = records;
+    records = load.records.sum();
+    lateRecords = load.lateRecords.sum();
   }
 
   boolean isSpent() {
     return System.nanoTime() - deadline >= 0;
+  }
+
+  /** An overrun is taken from the next share; time left over is not saved up. */
+  void end() {
+    credit = Math.max(-IDLE_NANOS, Math.min(0, deadline - System.nanoTime()));
   }
 
   @Override

@@ -6,7 +6,6 @@ import io.tstar.event.GroupEvent;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
 import io.tstar.rule.Rule;
-import io.tstar.stream.Routed.Route;
 import io.tstar.unit.LineMember;
 import io.tstar.unit.UnitMonitor;
 import java.time.Duration;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the groups of items and the series lines, and raises their alerts. */
 @SuppressWarnings("NullAway.Init")
-final class UnitProcessor implements Processor<String, byte[], String, Routed> {
+final class UnitProcessor implements Processor<String, byte[], String, byte[]> {
+  static final String NAME = "units";
   static final String STORE = "units";
 
   private static final Duration SWEEP_INTERVAL = Duration.ofMillis(250);
@@ -49,9 +49,9 @@ final class UnitProcessor implements Processor<String, byte[], String, Routed> {
   }
 
   @Override
-  public void init(ProcessorContext<String, Routed> context) {
+  public void init(ProcessorContext<String, byte[]> context) {
     store = context.getStateStore(STORE);
-    outbox = new Outbox(context, workings);
+    outbox = new Outbox(context, NAME, workings);
     sweep = new Sweep(store);
     sweptFor = null;
     context.schedule(SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> tick());

@@ -54,11 +54,12 @@ class CourseTest {
 
   @Test
   void aMaterialMoveIsAdoptedAtOnceAndASlightOneAfterARest() {
-    course.learn("0", new long[] {40_001, 510}, 5_000);
-    assertThat(course.review(5_000)).isTrue();
-    course.learn("0", new long[] {40_002, 511}, 6_000);
-    assertThat(course.review(20_000)).isFalse();
-    assertThat(course.review(40_000)).isTrue();
+    assertThat(course.review(15_000)).isFalse();
+    course.learn("0", new long[] {40_001, 510}, 16_000);
+    assertThat(course.review(16_000)).isTrue();
+    course.learn("0", new long[] {40_002, 511}, 17_000);
+    assertThat(course.review(200_000)).isFalse();
+    assertThat(course.review(220_000)).isTrue();
     assertThat(course.adoptedSum()).containsExactly(100_002, 1_011);
   }
 
