@@ -130,7 +130,7 @@ public final class EventSpool implements AutoCloseable {
   }
 
   private int slotOf(long key, int[] slots) {
-    int slot = (int) ((key >>> 32) * slots.length >>> 32);
+    int slot = (int) (((key >>> 32) * slots.length) >>> 32);
     while (slots[slot] != 0 && keys.get(slots[slot] - 1) != key) {
       slot = slot + 1 == slots.length ? 0 : slot + 1;
     }

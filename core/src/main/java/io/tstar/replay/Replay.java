@@ -1,6 +1,7 @@
 package io.tstar.replay;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
@@ -9,18 +10,13 @@ import io.tstar.assess.Asset;
 import io.tstar.assess.AssetDetail;
 import io.tstar.assess.AssetState;
 import io.tstar.assess.Lesson;
-import io.tstar.assess.Rejection;
 import io.tstar.assess.Rulebook;
-import io.tstar.event.AssetEvent;
 import io.tstar.event.Event;
-import io.tstar.event.GroupEvent;
 import io.tstar.input.Limits;
 import io.tstar.settings.Settings;
-import io.tstar.unit.LineMember;
 import io.tstar.unit.UnitAssessment;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -41,6 +37,9 @@ public final class Replay implements AutoCloseable {
     default void progress(double fraction) {}
   }
 
+  /** A month with more events is cut at a day's end, and only a huge day within itself. */
+  private static final int USUAL_STRETCH = 50_000;
+
   private static final int PROGRESS_STEP = 1 << 14;
 
   private final Rulebook rulebook;
@@ -51,7 +50,6 @@ public final class Replay implements AutoCloseable {
   private final EventSpool spool = new EventSpool();
   private final Map<String, Asset> assets = new TreeMap<>();
   private final List<Asset> byNumber = new ArrayList<>();
-  private final BitSet touchedToday = new BitSet();
   private final ReplayUnits units;
   private LocalDate day = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
   private long replayed;
@@ -83,15 +81,17 @@ public final class Replay implements AutoCloseable {
       byNumber.add(asset);
     }
     double size = spool.size();
+    Stretch stretch = new Stretch(byNumber, this::review, units, listener);
     spool.replay(
         (event, number, origin) -> {
-          book(event, number, origin, listener);
+          turnCalendar(event, stretch);
+          stretch.add(event, number, origin, day);
           if (++replayed % PROGRESS_STEP == 0) {
             listener.progress(replayed / size);
           }
         },
         listener::rejected);
-    endDay(listener);
+    stretch.run();
     for (Asset asset : byNumber) {
       asset.tick(today);
       assessor.isAlertDue(asset, lessonOf(asset), today);
@@ -99,7 +99,7 @@ public final class Replay implements AutoCloseable {
     classes.release();
     for (Asset asset : assets.values()) {
       assessor.refresh(asset, lessonOf(asset), today);
-      review(asset, listener);
+      review(asset).forEach(listener::alert);
     }
     units.tick(today, listener);
   }
@@ -122,42 +122,24 @@ public final class Replay implements AutoCloseable {
         asset, assessor.assess(asset, lesson, today).assessment(), lesson.rule(), today);
   }
 
-  private void book(Event event, int number, long origin, Listener listener) {
-    LocalDate date = event.date();
-    if (date != null && !date.equals(day) && !EventSpool.isRegistration(event)) {
-      endDay(listener);
-      if (date.getMonthValue() != day.getMonthValue() || date.getYear() != day.getYear()) {
-        classes.release();
-      }
-      day = date;
+  private void turnCalendar(Event event, Stretch stretch) {
+    LocalDate date = EventSpool.isRegistration(event) ? day : requireNonNullElse(event.date(), day);
+    boolean newMonth =
+        date.getMonthValue() != day.getMonthValue() || date.getYear() != day.getYear();
+    if (newMonth || stretch.size() >= (date.equals(day) ? 4 : 1) * USUAL_STRETCH) {
+      stretch.run();
     }
-    if (event instanceof AssetEvent about) {
-      for (Rejection rejection : byNumber.get(number).book(about)) {
-        listener.rejected(origin, rejection.reason());
-      }
-      touchedToday.set(number);
-    } else if (event instanceof GroupEvent about) {
-      units.apply(about, day, origin, listener);
+    if (newMonth) {
+      classes.release();
     }
+    day = date;
   }
 
-  private void endDay(Listener listener) {
-    for (int i = touchedToday.nextSetBit(0); i >= 0; i = touchedToday.nextSetBit(i + 1)) {
-      review(byNumber.get(i), listener);
-      LineMember member = byNumber.get(i).membership();
-      if (member != null) {
-        units.apply(member, day, listener);
-      }
-    }
-
-    touchedToday.clear();
-  }
-
-  private void review(Asset asset, Listener listener) {
+  private List<Alert> review(Asset asset) {
     Lesson lesson = lessonOf(asset);
-    if (assessor.isAlertDue(asset, lesson, today)) {
-      assessor.assess(asset, lesson, today).alerts().forEach(listener::alert);
-    }
+    return assessor.isAlertDue(asset, lesson, today)
+        ? assessor.assess(asset, lesson, today).alerts()
+        : List.of();
   }
 
   private Lesson lessonOf(Asset asset) {
