@@ -452,7 +452,7 @@ components:
         truncated: {type: boolean}
     AssetDetail:
       type: object
-      required: [assessment, costUnit, observed, curve, estimates, unobservedYears, categories, inputs]
+      required: [assessment, costUnit, observed, curve, estimates, unobservedYears, categories, inputs, registration]
       properties:
         assessment: {$ref: "#/components/schemas/Assessment"}
         costUnit: {type: string, enum: [year, km, mi, h], description: What the values of observed and curve are per.}
@@ -462,6 +462,14 @@ components:
         unobservedYears: {type: number}
         categories: {type: array, items: {$ref: "#/components/schemas/CategoryCost"}}
         inputs: {$ref: "#/components/schemas/WhatIfInputs"}
+        registration:
+          type: object
+          description: The fields of its asset event that the assessment lacks.
+          required: [startMeter, recordsBegin, ageAtPurchaseYears]
+          properties:
+            startMeter: {type: [number, "null"]}
+            recordsBegin: {type: [string, "null"], format: date}
+            ageAtPurchaseYears: {type: [number, "null"]}
     Point:
       type: object
       required: [ageYears, value]

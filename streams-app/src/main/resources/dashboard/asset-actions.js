@@ -1,7 +1,7 @@
 // What a manager can do about an asset. Each action is one event.
 
-import { send } from "./api.js";
-import { ask } from "./dialog.js";
+import { assetPath, get, send } from "./api.js";
+import { ask, toast } from "./dialog.js";
 import { h } from "./dom.js";
 import { addDays } from "./format.js";
 import { amountInput, button, field } from "./parts.js";
@@ -100,8 +100,12 @@ function reinstate({ asset }) {
   });
 }
 
-export function complete(known, today) {
+export async function complete(known, today) {
   const { asset, name, currency, meterUnit, line } = known;
+  // Saving replaces the whole registration, so the form begins with all of it.
+  const detail = await get(`${assetPath(asset)}/detail`).catch((error) => toast(error.message));
+  if (!detail) return;
+  const { registration } = detail;
   ask({
     title: `Add the details of ${asset}`,
     text: "With a price and a start date, its costs can give a decision.",
@@ -125,10 +129,14 @@ export function complete(known, today) {
       h(
         "details",
         h("summary", "Bought used, or records began later?"),
-        h("p.hint", "Saving replaces these three, so enter them again if a file gave them before."),
-        field("Meter when it entered service", amountInput("startMeter")),
-        field("Age when bought, in years", amountInput("age", { max: 100 })),
-        field("Costs recorded from", { name: "recordsBegin", type: "date", max: today }),
+        field("Meter when it entered service", amountInput("startMeter", { value: registration.startMeter })),
+        field("Age when bought, in years", amountInput("age", { max: 100, value: registration.ageAtPurchaseYears })),
+        field("Costs recorded from", {
+          name: "recordsBegin",
+          type: "date",
+          max: today,
+          value: registration.recordsBegin,
+        }),
       ),
     ],
     confirm: "Save",

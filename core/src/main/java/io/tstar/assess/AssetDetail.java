@@ -2,6 +2,7 @@ package io.tstar.assess;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tstar.event.AssetEvent;
 import io.tstar.ledger.Book;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
@@ -37,7 +38,8 @@ public record AssetDetail(
     List<Point> estimates,
     double unobservedYears,
     List<CategoryCost> categories,
-    Inputs inputs) {
+    Inputs inputs,
+    Registration registration) {
 
   private static final int CURVE_POINTS = 120;
   private static final int MOST_ESTIMATES = 160;
@@ -53,6 +55,12 @@ public record AssetDetail(
   public record Inputs(
       double interestRate, @Nullable Double initialDrop, @Nullable Double ratePerYear) {}
 
+  /** The fields of its registration that its assessment lacks, which a correction must repeat. */
+  public record Registration(
+      @Nullable Double startMeter,
+      @Nullable LocalDate recordsBegin,
+      @Nullable Double ageAtPurchaseYears) {}
+
   /** The detail of an asset that has just been assessed. */
   public static AssetDetail of(Asset asset, Assessment assessment, Rule rule, LocalDate today) {
     ClassSettings settings = asset.settings();
@@ -60,10 +68,24 @@ public record AssetDetail(
         settings.resale() instanceof Resale.Declining declining
             ? new Inputs(settings.interestRate(), declining.initialDrop(), declining.ratePerYear())
             : new Inputs(settings.interestRate(), null, null);
+    AssetEvent.Registered given = asset.state.registration;
+    Registration registration =
+        given == null
+            ? new Registration(null, null, null)
+            : new Registration(
+                given.startMeter(), given.recordsBegin(), given.ageAtPurchaseYears());
     AssetHistory history = asset.history(rule, today);
     if (history == null) {
       return new AssetDetail(
-          assessment, "year", List.of(), List.of(), List.of(), 0, categories(asset), inputs);
+          assessment,
+          "year",
+          List.of(),
+          List.of(),
+          List.of(),
+          0,
+          categories(asset),
+          inputs,
+          registration);
     }
     Forecast forecast =
         asset.state.estimate instanceof Estimate.NeedsData ? null : rule.forecast(history);
@@ -76,7 +98,8 @@ public record AssetDetail(
         estimates(history, rule),
         history.firstObserved() * history.periodYears(),
         categories(asset),
-        inputs);
+        inputs,
+        registration);
   }
 
   /** With interest, costs and the service that they buy are discounted alike, as in the curve. */

@@ -93,6 +93,24 @@ class DashboardTest {
   }
 
   @Test
+  void addingAPriceKeepsTheRestOfTheRegistration() {
+    monitor.post(
+        """
+        {"type": "asset", "asset": "used", "inService": "2015-01-01", "price": null,
+         "startMeter": 40000, "ageAtPurchaseYears": 2.5, "recordsBegin": "2016-01-01"}""");
+    monitor.awaitAsset("used", each -> !each.get("missing").isEmpty());
+    open("/assets/used");
+    button("Add missing details").click();
+    page.getByLabel("Purchase price").fill("9000");
+    confirm();
+    monitor.awaitAsset("used", each -> each.get("missing").isEmpty());
+    JsonNode kept = monitor.get("/api/v1/assets/used/detail").get("registration");
+    assertThat(kept.get("startMeter").asDouble()).isEqualTo(40_000);
+    assertThat(kept.get("ageAtPurchaseYears").asDouble()).isEqualTo(2.5);
+    assertThat(kept.get("recordsBegin").asText()).isEqualTo("2016-01-01");
+  }
+
+  @Test
   void aPostedCostRaisesAnAlertThatIsOpenedAndAcknowledged() {
     List<Event> events = PaperCar.events("live", 12);
     monitor.post(events.subList(0, 12));
