@@ -1,5 +1,7 @@
 package io.tstar.cli;
 
+import io.tstar.cli.backtest.BacktestCommand;
+import io.tstar.cli.solve.SolveCommand;
 import io.tstar.event.IsoDates;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Limits;
@@ -26,18 +28,6 @@ import picocli.CommandLine.Command;
       "3:done, but some rows were rejected"
     })
 public final class Main {
-  private static final List<String> COMMANDS =
-      List.of(
-          "Demo",
-          "Serve",
-          "Import",
-          "Analyze",
-          "Plan",
-          "solve.Solve",
-          "Simulate",
-          "backtest.Backtest",
-          "Rejected");
-
   private Main() {}
 
   public static void main(String[] args) {
@@ -47,15 +37,17 @@ public final class Main {
   /** Runs one command and gives its exit status. */
   public static int run(Console console, String... args) {
     CommandLine line = new CommandLine(new Main());
-    for (String name : COMMANDS) {
-      try {
-        var constructor =
-            Class.forName("io.tstar.cli." + name + "Command").getDeclaredConstructor(Console.class);
-        line.addSubcommand(constructor.newInstance(console));
-      } catch (ReflectiveOperationException e) {
-        // Not built yet.
-      }
-    }
+    List.of(
+            new DemoCommand(console),
+            new ServeCommand(console),
+            new ImportCommand(console),
+            new AnalyzeCommand(console),
+            new PlanCommand(console),
+            new SolveCommand(console),
+            new BacktestCommand(console),
+            new SimulateCommand(console),
+            new RejectedCommand(console))
+        .forEach(line::addSubcommand);
     int status =
         line.setOut(console.out())
             .setErr(console.err())

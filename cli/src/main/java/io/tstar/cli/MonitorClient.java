@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls a monitor's API, and waits a while for one that says it is not ready. */
 public final class MonitorClient {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
 
   private final String base;
   private final @Nullable String token = Access.secret(Access.TOKEN, System::getenv);

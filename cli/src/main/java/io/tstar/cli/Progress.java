@@ -17,12 +17,24 @@ public final class Progress implements AutoCloseable {
   private final Console console;
   private final String task;
   private final long started = System.nanoTime();
-  private final boolean terminal = System.console() != null;
+  private final boolean terminal = isTerminal();
   private @Nullable ProgressBar bar;
 
   public Progress(Console console, String task) {
     this.console = console;
     this.task = Words.printable(task);
+  }
+
+  /** From Java 22 a redirected process may have a console too, which must then be asked. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTerminal() {
+    java.io.Console system = System.console();
+    try {
+      return system != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(system);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
   }
 
   /** {@code fraction} runs from 0 to 1. */

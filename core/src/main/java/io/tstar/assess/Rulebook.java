@@ -12,7 +12,6 @@ import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Settings;
 import io.tstar.store.Stamp;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The rule of each class, as the settings give it. Building one checks every rule's settings. */
@@ -21,7 +20,7 @@ public final class Rulebook {
   private static final int REVISION = 1;
 
   private final Settings settings;
-  private final Map<ClassSettings, Lesson> untaught = new IdentityHashMap<>();
+  private final IdentityHashMap<ClassSettings, Lesson> untaught = new IdentityHashMap<>();
   private final long categoryStamp;
 
   public Rulebook(Settings settings) {

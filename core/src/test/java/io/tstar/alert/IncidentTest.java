@@ -2,7 +2,6 @@ package io.tstar.alert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tstar.alert.Alert.Type;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +27,7 @@ class IncidentTest {
   void anEstimateThatWobblesAboutTheLineRaisesNothingMore() {
     assertThat(steps(8, 10, 8.4, 8.9, 8.3, 7.9, 8.1, 7.8, 8.7, 7.9))
         .extracting(Incident::lastAlert)
-        .containsExactly(Type.REPLACE_SOON, Type.REPLACE_NOW);
+        .containsExactly(Alert.Type.REPLACE_SOON, Alert.Type.REPLACE_NOW);
   }
 
   @Test
@@ -36,7 +35,7 @@ class IncidentTest {
     List<Incident> steps = steps(8, 7, 12, 7);
     assertThat(steps)
         .extracting(Incident::lastAlert)
-        .containsExactly(Type.REPLACE_NOW, Type.CLEARED, Type.REPLACE_NOW);
+        .containsExactly(Alert.Type.REPLACE_NOW, Alert.Type.CLEARED, Alert.Type.REPLACE_NOW);
     assertThat(steps).extracting(step -> step.alertId("asset", "V1")).doesNotHaveDuplicates();
     assertThat(steps).extracting(Incident::number).containsExactly(1, 1, 2);
   }

@@ -25,7 +25,7 @@ import org.awaitility.core.ThrowingRunnable;
 
 /** Calls a monitor as a user's program would. */
 class ApiClient {
-  static final Duration PATIENCE = Duration.ofSeconds(120);
+  static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -49,7 +49,7 @@ class ApiClient {
   /** A request with the token, if there is one. */
   HttpRequest.Builder request(String path) {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(address + path)).timeout(Duration.ofSeconds(60));
+        HttpRequest.newBuilder(URI.create(address + path)).timeout(Duration.ofMinutes(1));
     return token == null ? request : request.header("Authorization", "Bearer " + token);
   }
 

@@ -13,7 +13,7 @@ class ContainerBrokerTest extends BrokerSuite {
   @Override
   Cluster startBroker(Path folder) {
     assumeTrue(DockerClientFactory.instance().isDockerAvailable(), "Docker is not available");
-    container = new KafkaContainer("apache/kafka:4.1.0");
+    container = new KafkaContainer("apache/kafka:4.2.1");
     container.start();
     return Cluster.of(container.getBootstrapServers(), null);
   }

@@ -10,6 +10,7 @@ import io.tstar.monitor.MonitorOptions;
 import io.tstar.sim.Fleet;
 import io.tstar.sim.Fleets;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpResponse;
@@ -43,7 +44,7 @@ class OpsPrometheusTest {
 
   @BeforeAll
   void load(@TempDir Path folder) throws IOException {
-    receiver = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    receiver = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     receiver.createContext(
         "/",
         exchange -> {

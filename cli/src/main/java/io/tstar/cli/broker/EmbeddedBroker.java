@@ -7,6 +7,7 @@ import io.tstar.input.UnavailableException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -63,7 +64,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     try (ServerSocket socket = new ServerSocket()) {
       socket.setReuseAddress(true);
-      socket.bind(new InetSocketAddress(HOST, port));
+      socket.bind(new InetSocketAddress(InetAddress.getAllByName(HOST)[0], port));
       return socket.getLocalPort();
     } catch (IOException e) {
       throw new UnavailableException(
