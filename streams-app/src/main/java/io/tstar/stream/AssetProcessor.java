@@ -60,11 +60,7 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
     Lesson lesson = workings.lessons().of(asset.state().assetClass());
     Publisher queue = requireNonNull(publisher);
     if (assessor.isAlertDue(asset, lesson, today)) {
-      // The refit may just have made the class unsteady, so its lesson is taken again.
-      outbox.alerts(
-          assessor.assess(asset, workings.lessons().of(asset.state().assetClass()), today).alerts(),
-          record.timestamp());
-      queue.publish(asset, record.timestamp());
+      queue.raise(asset, record.timestamp());
     }
     queue.touched(asset.state(), record.timestamp());
     open.save();

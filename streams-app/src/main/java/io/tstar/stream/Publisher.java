@@ -68,8 +68,23 @@ final class Publisher {
     }
   }
 
+  /** Raises the alerts that an event has made due, on the event's clock, and then publishes. */
+  void raise(Asset asset, long causedAt) {
+    LocalDate today = workings.today().get();
+    // The refit may just have made the class unsteady, so its lesson is taken again.
+    Lesson lesson = workings.lessons().of(asset.state().assetClass());
+    Assessor.Outcome outcome = assessor.assess(asset, lesson, today);
+    outbox.alerts(outcome.alerts(), causedAt);
+    asset.tick(today);
+    if (asset.state().isUnpublished()) {
+      publish(asset, causedAt);
+    } else {
+      outbox.assessment(outcome.assessment(), causedAt);
+    }
+  }
+
   /** Ticks the asset to today and publishes its assessment, with any alerts that this raises. */
-  void publish(Asset asset, long causedAt) {
+  private void publish(Asset asset, long causedAt) {
     LocalDate today = workings.today().get();
     asset.tick(today);
     String assetClass = asset.state().assetClass();

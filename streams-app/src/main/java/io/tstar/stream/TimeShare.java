@@ -14,7 +14,11 @@ final class TimeShare implements AutoCloseable {
 
   private static final long BUSY_DIVISOR = 5;
   private static final long BEHIND_DIVISOR = 50;
-  private static final long LATE_MILLIS = 3_000;
+  private static final long LATE_MILLIS = 500;
+
+  /** Late records that come more slowly are a sender's delay or clock, and no backlog. */
+  private static final long BACKLOG_NANOS_PER_RECORD = Duration.ofMillis(1).toNanos();
+
   private static final long BEHIND_NANOS = Duration.ofMillis(500).toNanos();
   private static final long LONGEST_GAP_NANOS = Duration.ofSeconds(1).toNanos();
   private static final long IDLE_NANOS = Duration.ofMillis(100).toNanos();
@@ -31,7 +35,10 @@ final class TimeShare implements AutoCloseable {
 
     /** Notes a record that was sent this long ago. */
     void record(long ageMillis) {
-      (ageMillis > LATE_MILLIS ? lateRecords : records).increment();
+      records.increment();
+      if (ageMillis > LATE_MILLIS) {
+        lateRecords.increment();
+      }
     }
   }
 
@@ -50,8 +57,10 @@ final class TimeShare implements AutoCloseable {
 
   void begin() {
     long now = System.nanoTime();
-    lastBehind = load.lateRecords.sum() > lateRecords ? now : lastBehind;
     long gap = Math.min(now - lastRun, LONGEST_GAP_NANOS);
+    if ((load.lateRecords.sum() - lateRecords) * BACKLOG_NANOS_PER_RECORD > gap) {
+      lastBehind = now;
+    }
     long share =
         now - lastBehind < BEHIND_NANOS
             ? gap / BEHIND_DIVISOR
