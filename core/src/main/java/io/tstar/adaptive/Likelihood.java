@@ -11,6 +11,13 @@ import java.util.List;
  * the curve before, they are expected to run below it here, by the credibility of that past.
  */
 final class Likelihood {
+  /**
+   * The relative error of a band that no number of assets removes: the curve is straight between
+   * knots, and the base and the caps are approximate. Without it a class of thousands bends the
+   * curve to meet every band, and the bend is extrapolated.
+   */
+  private static final double MISFIT = 0.04;
+
   private final double[] trial;
   private final double[] score = new double[Ages.KNOTS];
   private final double[][] information = new double[Ages.KNOTS][Ages.KNOTS];
@@ -63,7 +70,9 @@ final class Likelihood {
     double pastVariance = spread.between(past, past) + spread.noise(past) / band.pastYears();
     double carried = band.pastShare() * shared / pastVariance;
     double unexplained = spread.between(rate, rate) - carried * shared;
-    double weight = 1 / (spread.noise(rate) / band.years() + unexplained / band.assets());
+    double misfit = MISFIT * (rate + spread.base());
+    double weight =
+        1 / (spread.noise(rate) / band.years() + unexplained / band.assets() + misfit * misfit);
     double surprise = band.rate() - rate - carried * (band.pastRate() - past);
     double[] slope = new double[Ages.KNOTS];
     for (int i = 0; i < Ages.KNOTS; i++) {

@@ -15,6 +15,7 @@ import io.tstar.rule.Rule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,26 @@ class AdaptiveRuleTest {
     Rule rule = vans.taughtBy(vans.fleet(span + 1, repairs));
     assertThat(years(rule, vans.van(span / 2).repairs(repairs).history()))
         .isCloseTo(vans.bestAge(repairs), withinPercentage(15));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1.5, 2, 2.75, 3, 5})
+  void aCohortOfThousandsDoesNotBendItsCurveAtItsPresentAge(double age) {
+    Random random = new Random(1);
+    List<AssetHistory> cohort = new ArrayList<>();
+    for (int i = 0; i < 5_000; i++) {
+      double pace = Math.exp(0.5 * random.nextGaussian() - 0.125);
+      DoubleUnaryOperator repairs =
+          years -> (260 + 470 * pace * years) * Math.exp(0.4 * random.nextGaussian() - 0.08);
+      cohort.add(VANS.van(age).repairs(repairs).history());
+    }
+    DoubleUnaryOperator usual = years -> 260 + 470 * years;
+    Rule rule = VANS.taughtBy(cohort);
+    double running =
+        rule.forecast(VANS.van(age).repairs(usual).history()).cost(age, age + 1)
+            - Vans.PRICE
+                * (VANS.settings.resale().share(age) - VANS.settings.resale().share(age + 1));
+    assertThat(running).isCloseTo(usual.applyAsDouble(age + 0.5), withinPercentage(15));
   }
 
   @Test
