@@ -9,7 +9,7 @@ final class Chebyshev {
   private final double[][] values;
   private final double[][] slopes;
 
-  record Point(double value, double slope) {}
+  record Pair(double one, double oneSlope, double other, double otherSlope) {}
 
   Chebyshev(int terms, double[] grid) {
     cosines = new double[terms][terms];
@@ -19,12 +19,12 @@ final class Chebyshev {
       for (int node = 0; node < terms; node++) {
         cosines[j][node] = Math.cos(Math.PI * j * (node + 0.5) / terms);
       }
-      double[] polynomial = new double[j + 1];
+      double[] polynomial = new double[terms];
       polynomial[j] = 1;
       for (int i = 0; i < grid.length; i++) {
-        Point point = at(polynomial, grid[i]);
-        values[j][i] = point.value;
-        slopes[j][i] = point.slope;
+        Pair point = at(polynomial, polynomial, grid[i]);
+        values[j][i] = point.one;
+        slopes[j][i] = point.oneSlope;
       }
     }
   }
@@ -40,36 +40,50 @@ final class Chebyshev {
   }
 
   double[] valuesOnGrid(double[] series) {
-    return combine(series, values);
+    return Vectors.combine(series, values);
   }
 
   double[] slopesOnGrid(double[] series) {
-    return combine(series, slopes);
+    return Vectors.combine(series, slopes);
   }
 
-  /** Clenshaw's recurrence and its derivative. */
-  static Point at(double[] series, double x) {
-    double twice = 2 * x;
-    double value = 0;
-    double valueBefore = 0;
-    double slope = 0;
-    double slopeBefore = 0;
-    for (int j = series.length - 1; j > 0; j--) {
-      double nextValue = twice * value + (series[j] - valueBefore);
-      double nextSlope = twice * slope + (2 * value - slopeBefore);
-      valueBefore = value;
-      slopeBefore = slope;
-      value = nextValue;
-      slope = nextSlope;
+  /**
+   * Two series of the same even length, and their slopes. Each step of the polynomials' recurrence
+   * waits for the last, so the two share it, and even and odd terms go side by side.
+   */
+  static Pair at(double[] one, double[] other, double x) {
+    double twice = 2 * (2 * x * x - 1);
+    double twiceSlope = 8 * x;
+    double even = 1;
+    double odd = x;
+    double evenBefore = twice / 2;
+    double oddBefore = x;
+    double evenSlope = 0;
+    double oddSlope = 1;
+    double evenSlopeBefore = twiceSlope / 2;
+    double oddSlopeBefore = 1;
+    double oneValue = 0;
+    double oneSlope = 0;
+    double otherValue = 0;
+    double otherSlope = 0;
+    for (int j = 0; j < one.length; j += 2) {
+      oneValue += one[j] * even + one[j + 1] * odd;
+      oneSlope += one[j] * evenSlope + one[j + 1] * oddSlope;
+      otherValue += other[j] * even + other[j + 1] * odd;
+      otherSlope += other[j] * evenSlope + other[j + 1] * oddSlope;
+      double nextEven = twice * even - evenBefore;
+      double nextOdd = twice * odd - oddBefore;
+      double nextEvenSlope = twice * evenSlope + (twiceSlope * even - evenSlopeBefore);
+      double nextOddSlope = twice * oddSlope + (twiceSlope * odd - oddSlopeBefore);
+      evenBefore = even;
+      oddBefore = odd;
+      evenSlopeBefore = evenSlope;
+      oddSlopeBefore = oddSlope;
+      even = nextEven;
+      odd = nextOdd;
+      evenSlope = nextEvenSlope;
+      oddSlope = nextOddSlope;
     }
-    return new Point(series[0] + x * value - valueBefore, value + x * slope - slopeBefore);
-  }
-
-  private static double[] combine(double[] series, double[][] rows) {
-    double[] sum = new double[rows[0].length];
-    for (int j = 0; j < series.length; j++) {
-      Vectors.addTo(sum, series[j], rows[j]);
-    }
-    return sum;
+    return new Pair(oneValue, oneSlope, otherValue, otherSlope);
   }
 }

@@ -10,7 +10,6 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.exception.NoBracketingException;
 
 /**
  * The fit of c1 + c2 t + c3 t^e at t = 1, 2, ..., n, which runs at every period close.
@@ -93,10 +92,8 @@ final class LinearPower {
 
   /** The best exponent, on the scale from -1 to 1. */
   private double search(double[] residual) {
-    double[] p = new double[P_TERMS];
-    for (int k = 0; k < periods; k++) {
-      addTo(p, residual[k], POWER_SERIES[k]);
-    }
+    double[] p = Vectors.combine(residual, POWER_SERIES);
+    double[] padded = Arrays.copyOf(p, Q_TERMS);
     double[] values = P_BASIS.valuesOnGrid(p);
     double[] slopes = P_BASIS.slopesOnGrid(p);
     int last = GRID.length - 1;
@@ -104,36 +101,38 @@ final class LinearPower {
     double atMost = values[last] * values[last] / qOnGrid[last];
     double best = atLeast >= atMost ? -1 : 1;
     double bestGain = Math.max(atLeast, atMost);
-    boolean wasRising = false;
+    double before = 0;
     for (int i = 0; i <= last; i++) {
-      boolean rising = 2 * slopes[i] * qOnGrid[i] > values[i] * qSlopeOnGrid[i];
-      if (i > 0 && rising != wasRising) {
-        double x = turningPoint(p, GRID[i - 1], GRID[i]);
-        double value = Chebyshev.at(p, x).value();
-        double gain = value * value / Chebyshev.at(q, x).value();
+      double turn = 2 * slopes[i] * qOnGrid[i] - values[i] * qSlopeOnGrid[i];
+      if (i > 0 && (turn > 0) != (before > 0)) {
+        double x = turningPoint(padded, GRID[i - 1], before, GRID[i], turn);
+        Chebyshev.Pair pq = Chebyshev.at(padded, q, x);
+        double gain = pq.one() * pq.one() / pq.other();
         if (gain > bestGain) {
           best = x;
           bestGain = gain;
         }
       }
-      wasRising = rising;
+      before = turn;
     }
     return best;
   }
 
-  private double turningPoint(double[] p, double from, double to) {
+  /** The ends' values come from the grid, which spares two of the solver's six or so sums. */
+  private double turningPoint(double[] p, double from, double atFrom, double to, double atTo) {
+    double start = from + (to - from) * atFrom / (atFrom - atTo);
+    if (!(start > from && start < to)) {
+      return start > from ? to : from;
+    }
     UnivariateFunction turn =
         x -> {
-          Chebyshev.Point ofP = Chebyshev.at(p, x);
-          Chebyshev.Point ofQ = Chebyshev.at(q, x);
-          return 2 * ofP.slope() * ofQ.value() - ofP.value() * ofQ.slope();
+          if (x == from || x == to) {
+            return x == from ? atFrom : atTo;
+          }
+          Chebyshev.Pair pq = Chebyshev.at(p, q, x);
+          return 2 * pq.oneSlope() * pq.other() - pq.one() * pq.otherSlope();
         };
-    try {
-      return new BrentSolver(1e-14, 1e-12, 0).solve(Integer.MAX_VALUE, turn, from, to);
-    } catch (NoBracketingException e) {
-      // The turn is on a grid point, where rounding gave the table the other sign.
-      return Math.abs(turn.value(from)) < Math.abs(turn.value(to)) ? from : to;
-    }
+    return new BrentSolver(1e-14, 1e-11, 0).solve(Integer.MAX_VALUE, turn, from, to, start);
   }
 
   private static double exponent(double x) {
