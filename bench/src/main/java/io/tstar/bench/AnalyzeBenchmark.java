@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
 
-/** Whole processes, timed from outside in turns: the median of five runs each. */
+/** Whole processes with the launcher's options, timed in turns: the median of five runs each. */
 final class AnalyzeBenchmark {
   private static final int RUNS = 5;
 
@@ -86,6 +86,8 @@ final class AnalyzeBenchmark {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseParallelGC",
                 "-Xmx512m",
+                "-XX:FreqInlineSize=50",
+                "-XX:InlineSmallCode=500",
                 "-cp",
                 System.getProperty("java.class.path")));
     Arrays.stream(arguments).map(String::valueOf).forEach(command::add);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class ReplayStore implements AssetStore {
   private final Classes classes;
   private PeriodRows periods = PeriodRows.NONE;
-  private byte @Nullable [] contribution;
+  private Contribution contribution = Contribution.NONE;
 
   ReplayStore(Classes classes) {
     this.classes = classes;
@@ -54,12 +54,12 @@ final class ReplayStore implements AssetStore {
 
   @Override
   public Contribution contribution() {
-    return contribution == null ? Contribution.NONE : Contribution.read(contribution);
+    return contribution;
   }
 
   @Override
   public void contribute(Contribution before, Contribution after) {
     classes.exchange(before, after);
-    contribution = after.toBytes();
+    contribution = after;
   }
 }
