@@ -5,14 +5,19 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays rows out in columns for a terminal. */
 public final class Table {
+  private static final Pattern FIGURE = Pattern.compile("[-+\\d.,%e]*|none");
+
   private final List<String[]> rows = new ArrayList<>();
   private final boolean[] right;
 
-  /** A heading that begins with "&gt;" aligns its column to the right. */
+  /** A column is set to the right if it holds only figures, or its heading begins with "&gt;". */
   public Table(String... headings) {
     right = new boolean[headings.length];
     String[] shown = new String[headings.length];
@@ -32,17 +37,32 @@ public final class Table {
   }
 
   public void print(PrintWriter out) {
+    lines().forEach(out::print);
+  }
+
+  @Override
+  public String toString() {
+    return lines().collect(Collectors.joining());
+  }
+
+  private Stream<String> lines() {
     int[] widths = new int[right.length];
-    for (String[] row : rows) {
-      Arrays.setAll(widths, column -> Math.max(widths[column], row[column].length()));
+    boolean[] figures = new boolean[right.length];
+    for (int column = 0; column < right.length; column++) {
+      int at = column;
+      widths[at] = rows.stream().mapToInt(row -> row[at].length()).max().orElse(0);
+      figures[at] =
+          right[at] || rows.stream().skip(1).allMatch(row -> FIGURE.matcher(row[at]).matches());
     }
-    for (String[] row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int column = 0; column < row.length; column++) {
-        String padding = " ".repeat(widths[column] - row[column].length());
-        line.append(right[column] ? padding + row[column] : row[column] + padding).append("  ");
-      }
-      out.print(line.toString().stripTrailing() + System.lineSeparator());
+    return rows.stream().map(row -> line(row, widths, figures));
+  }
+
+  private static String line(String[] row, int[] widths, boolean[] right) {
+    StringBuilder line = new StringBuilder();
+    for (int column = 0; column < row.length; column++) {
+      String padding = " ".repeat(widths[column] - row[column].length());
+      line.append(right[column] ? padding + row[column] : row[column] + padding).append("  ");
     }
+    return line.toString().stripTrailing() + "\n";
   }
 }

@@ -1,7 +1,8 @@
 package io.tstar.cli.solve;
 
-import static io.tstar.cli.solve.TextTable.figure;
+import static io.tstar.cli.solve.Figures.figure;
 
+import io.tstar.cli.Table;
 import io.tstar.input.Section;
 import io.tstar.input.Words;
 import io.tstar.life.Challenge;
@@ -125,9 +126,9 @@ final class ChallengerProblem implements Problem {
               + Words.count(challenge.cheapestKeepYears(), "year")
               + " costs least in all.\n");
     }
-    TextTable table = new TextTable("Coming year", "Defenders", "Challengers");
+    Table table = new Table("Coming year", "Defenders", "Challengers");
     for (int k = 0; k < challenge.defenderCostByYear().size(); k++) {
-      table.row(
+      table.add(
           k + 1,
           figure(challenge.defenderCostByYear().get(k)),
           figure(challenge.challengerAnnualCost()));

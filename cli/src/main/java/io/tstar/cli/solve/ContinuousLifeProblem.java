@@ -1,7 +1,8 @@
 package io.tstar.cli.solve;
 
-import static io.tstar.cli.solve.TextTable.figure;
+import static io.tstar.cli.solve.Figures.figure;
 
+import io.tstar.cli.Table;
 import io.tstar.input.Section;
 import io.tstar.input.Words;
 import io.tstar.life.ContinuousLife;
@@ -56,9 +57,9 @@ final class ContinuousLifeProblem {
     Double best = life.optimalAge().isPresent() ? life.optimalAge().getAsDouble() : null;
     int years = (int) Math.min(horizon, best == null ? YEARS_WITHOUT_OPTIMUM : best + 4);
     List<Double> annualCosts = IntStream.rangeClosed(1, years).mapToObj(life::annualCost).toList();
-    TextTable table = new TextTable("Year", "Cost rate", "Resale value", "Annual cost");
+    Table table = new Table("Year", "Cost rate", "Resale value", "Annual cost");
     for (int year = 1; year <= years; year++) {
-      table.row(
+      table.add(
           year,
           figure(rate.value(year)),
           figure(value.applyAsDouble(year)),

@@ -1,7 +1,8 @@
 package io.tstar.cli.solve;
 
-import static io.tstar.cli.solve.TextTable.figure;
+import static io.tstar.cli.solve.Figures.figure;
 
+import io.tstar.cli.Table;
 import io.tstar.curve.CostHistory;
 import io.tstar.curve.CurveFit;
 import io.tstar.curve.CurveModel;
@@ -138,14 +139,14 @@ final class CurveProblem implements Problem {
   }
 
   private static String tables(Result result) {
-    TextTable rivals = new TextTable("Model", "Mean squared residual", "Optimal age", "Curve");
+    Table rivals = new Table("Model", "Mean squared residual", "Optimal age", "Curve");
     for (Rival rival : result.comparison) {
-      rivals.row(
+      rivals.add(
           rival.model, figure(rival.meanSquaredResidual), age(rival.optimalAge), rival.formula);
     }
-    TextTable steps = new TextTable("Period", "Optimal age then", "");
+    Table steps = new Table("Period", "Optimal age then", "");
     for (Step step : result.sequence) {
-      steps.row(
+      steps.add(
           step.period,
           age(step.optimalAge),
           Objects.equals(result.triggerPeriod, step.period) ? "replace" : "");

@@ -1,8 +1,9 @@
 package io.tstar.cli.solve;
 
-import static io.tstar.cli.solve.TextTable.figure;
+import static io.tstar.cli.solve.Figures.figure;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tstar.cli.Table;
 import io.tstar.group.FailureModel;
 import io.tstar.group.GroupModel;
 import io.tstar.group.GroupPlan;
@@ -36,11 +37,11 @@ final class GroupProblem implements Problem {
     json.put("meanLife", model.failures().meanLife());
     json.put("curve", plan.curve());
     StringBuilder text = new StringBuilder(verdict(plan)).append('\n');
-    TextTable curve = new TextTable("Interval", "Expected failures", "Cost rate");
+    Table curve = new Table("Interval", "Expected failures", "Cost rate");
     plan.curve()
         .forEach(
             at ->
-                curve.row(
+                curve.add(
                     figure(at.interval()), figure(at.expectedFailures()), figure(at.costRate())));
     text.append(curve);
     if (!plan.newton().isEmpty()) {
@@ -118,12 +119,12 @@ final class GroupProblem implements Problem {
         + ".\n";
   }
 
-  private static TextTable newtonTable(GroupPlan plan) {
-    TextTable table = new TextTable("Step", "T", "f(T)", "f'(T)", "By");
+  private static Table newtonTable(GroupPlan plan) {
+    Table table = new Table("Step", "T", "f(T)", "f'(T)", "By");
     for (int i = 0; i < plan.newton().size(); i++) {
       GroupPlan.NewtonStep step = plan.newton().get(i);
       String by = i == 0 ? "start" : step.bisected() ? "bisection" : "Newton";
-      table.row(i, figure(step.interval()), figure(step.f()), figure(step.slope()), by);
+      table.add(i, figure(step.interval()), figure(step.f()), figure(step.slope()), by);
     }
     return table;
   }
@@ -141,7 +142,7 @@ final class GroupProblem implements Problem {
       throw asked.error("values", "must list from 1 to " + MOST_SENSITIVITY_VALUES + " numbers");
     }
     List<Map<String, Object>> rows = new ArrayList<>();
-    TextTable table = new TextTable(input, "Interval", "Cost rate", "Run to failure", "Pays");
+    Table table = new Table(input, "Interval", "Cost rate", "Run to failure", "Pays");
     for (double value : values) {
       ObjectNode varied = problem.json().deepCopy();
       (varied.has(input) ? varied : varied.withObjectProperty("failures")).put(input, value);
@@ -155,7 +156,7 @@ final class GroupProblem implements Problem {
       Map<String, Object> row = new LinkedHashMap<>(Map.of("value", value));
       row.putAll(summary(plan));
       rows.add(row);
-      table.row(
+      table.add(
           figure(value),
           shown(plan.interval()),
           shown(plan.costRate()),

@@ -1,7 +1,8 @@
 package io.tstar.cli.solve;
 
-import static io.tstar.cli.solve.TextTable.figure;
+import static io.tstar.cli.solve.Figures.figure;
 
+import io.tstar.cli.Table;
 import io.tstar.input.Section;
 import io.tstar.life.EconomicLife;
 import io.tstar.life.Interest;
@@ -70,8 +71,8 @@ final class LifeProblem implements Problem {
                   .map(String::valueOf)
                   .collect(Collectors.joining(", ", "These years tie: ", ".\n"));
         };
-    TextTable table =
-        new TextTable(
+    Table table =
+        new Table(
             "Year",
             "Running cost",
             "Resale value",
@@ -80,7 +81,7 @@ final class LifeProblem implements Problem {
             "Annual cost",
             "");
     for (EconomicLife.Year year : life.years()) {
-      table.row(
+      table.add(
           year.year(),
           figure(year.runningCost()),
           figure(year.resaleValue()),

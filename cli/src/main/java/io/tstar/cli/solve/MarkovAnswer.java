@@ -1,7 +1,8 @@
 package io.tstar.cli.solve;
 
-import static io.tstar.cli.solve.TextTable.figure;
+import static io.tstar.cli.solve.Figures.figure;
 
+import io.tstar.cli.Table;
 import io.tstar.input.Words;
 import io.tstar.markov.MarkovPolicy;
 import java.util.Arrays;
@@ -62,9 +63,9 @@ record MarkovAnswer(
     List<State> shown = states.isEmpty() && levels != null ? levels : states;
     StringBuilder text = new StringBuilder(states.isEmpty() ? "One machine, with " : "With ");
     text.append(Words.count(horizon, "stage")).append(" to go, and in the long run:\n\n");
-    TextTable table = new TextTable("Levels", "Value", "Action", "Long run", "Forecast horizon");
+    Table table = new Table("Levels", "Value", "Action", "Long run", "Forecast horizon");
     for (State row : shown) {
-      table.row(
+      table.add(
           "(" + shortened(Arrays.stream(row.state()).boxed().toList()) + ")",
           figure(row.value()),
           words(row.action()) + (row.tied() ? " (tied)" : ""),
@@ -83,14 +84,14 @@ record MarkovAnswer(
     return text.toString().stripTrailing() + "\n";
   }
 
-  private static TextTable stageTable(List<State> shown) {
-    TextTable table = new TextTable("Levels", "Stages to go", "Value", "Action");
+  private static Table stageTable(List<State> shown) {
+    Table table = new Table("Levels", "Stages to go", "Value", "Action");
     for (State row : shown) {
       double[] values = row.valueByStage();
       int[][] actions = row.actionByStage();
       for (int i = 0; values != null && actions != null && i < values.length; i++) {
         String levels = "(" + shortened(Arrays.stream(row.state()).boxed().toList()) + ")";
-        table.row(i == 0 ? levels : "", i + 1, figure(values[i]), words(actions[i]));
+        table.add(i == 0 ? levels : "", i + 1, figure(values[i]), words(actions[i]));
       }
     }
     return table;
