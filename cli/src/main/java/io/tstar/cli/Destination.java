@@ -41,11 +41,6 @@ public final class Destination {
       description = "Kafka client properties: TLS, SASL or any other.")
   private @Nullable Path kafkaConfig;
 
-  /** Whether the user gave any of these flags. */
-  public boolean isGiven() {
-    return url != null || bootstrap != null || kafkaConfig != null;
-  }
-
   /** Connects, or says why it cannot. The sink throws if the monitor refuses an event. */
   public EventSink open() {
     return open(

@@ -11,7 +11,7 @@ import io.tstar.input.UnavailableException;
 import io.tstar.input.Words;
 import io.tstar.sim.Disorder;
 import io.tstar.sim.Fleet;
-import io.tstar.sim.FleetFiles;
+import io.tstar.sim.FleetExport;
 import io.tstar.sim.FleetSpec;
 import io.tstar.sim.Fleets;
 import java.io.IOException;
@@ -203,7 +203,8 @@ public final class SimulateCommand implements Callable<Integer> {
   private void write(Fleet fleet, LocalDate last, Path folder) {
     long written;
     try (Progress progress = new Progress(console, "Simulating")) {
-      written = FleetFiles.write(fleet, last, folder, count -> progress.update(share(fleet, last)));
+      written =
+          FleetExport.write(fleet, last, folder, count -> progress.update(share(fleet, last)));
     } catch (IOException e) {
       String why =
           e instanceof FileAlreadyExistsException

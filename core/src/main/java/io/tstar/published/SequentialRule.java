@@ -80,7 +80,7 @@ public final class SequentialRule implements Rule {
         "On the curve fitted to " + periods(history.periods()) + ", the average cost of owning it";
     Double best = optimalYears(fit, history);
     if (best == null) {
-      return curve + " has no lowest point. So far it averages " + now + ".";
+      return curve + " has no lowest point. At its present age the curve gives " + now + ".";
     }
     return curve
         + (best < history.ageYears() ? " was" : " will be")
@@ -89,7 +89,7 @@ public final class SequentialRule implements Rule {
         + ", at "
         + Words.money(forecast.averageCost(best))
         + unit
-        + ". So far it averages "
+        + ". At its present age the curve gives "
         + now
         + ".";
   }

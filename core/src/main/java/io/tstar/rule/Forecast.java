@@ -8,7 +8,7 @@ public interface Forecast {
    */
   double averageCost(double ageYears);
 
-  /** The expected cost of keeping the asset between two ages, lost resale value included. */
+  /** The expected cost of keeping it between two ages, with lost resale value and its interest. */
   double cost(double fromYears, double toYears);
 
   /**

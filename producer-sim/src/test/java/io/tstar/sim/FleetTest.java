@@ -146,7 +146,7 @@ class FleetTest {
 
   @Test
   void filesHoldEveryEventOnce(@TempDir Path folder) throws IOException {
-    long written = FleetFiles.write(new Fleet(SPEC.with(UNTIDY), 2), END, folder, count -> {});
+    long written = FleetExport.write(new Fleet(SPEC.with(UNTIDY), 2), END, folder, count -> {});
     List<String> costs = Files.readAllLines(folder.resolve("costs.csv"));
     int assets = Files.readAllLines(folder.resolve("assets.csv")).size();
     int others = Files.readAllLines(folder.resolve("events.jsonl")).size();

@@ -22,13 +22,13 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a fleet as the files that {@code tstar analyze} and {@code tstar import} read. */
-public final class FleetFiles {
+public final class FleetExport {
   private final CsvWriter assets;
   private final CsvWriter costs;
   private final OutputStream others;
   private long written;
 
-  private FleetFiles(CsvWriter assets, CsvWriter costs, OutputStream others) {
+  private FleetExport(CsvWriter assets, CsvWriter costs, OutputStream others) {
     this.assets = assets;
     this.costs = costs;
     this.others = others;
@@ -55,7 +55,7 @@ public final class FleetFiles {
       assets.writeRecord(
           "asset", "class", "in_service", "price", "meter_unit", "start_meter", "name", "currency");
       costs.writeRecord("asset", "date", "amount", "category", "meter", "id");
-      FleetFiles files = new FleetFiles(assets, costs, others);
+      FleetExport files = new FleetExport(assets, costs, others);
       while (fleet.today().isBefore(last)) {
         fleet.deliverTo(fleet.today().plusDays(1), files::add);
         progress.accept(files.written);
