@@ -569,11 +569,12 @@ components:
         snoozed: {type: integer}
     Fleet:
       type: object
-      required: [today, version, mayWrite, assets, statuses, flags, currencies]
+      required: [today, version, mayWrite, catchingUp, assets, statuses, flags, currencies]
       properties:
         today: {type: string, format: date}
         version: {type: integer, description: Changes whenever an assessment does. It is particular to the instance.}
         mayWrite: {type: boolean, description: Whether the caller's token may post.}
+        catchingUp: {type: boolean, description: Whether this instance has had work waiting for some seconds on end.}
         assets: {type: integer}
         statuses: {$ref: "#/components/schemas/StatusCounts"}
         flags: {$ref: "#/components/schemas/FlagCounts"}

@@ -70,6 +70,9 @@ function draw() {
         { role: "status" },
         `${calm(trouble)} These are the last figures that it gave; the page will catch up by itself.`,
       ),
+    !trouble &&
+      fleet?.catchingUp &&
+      h("p.notice", { role: "status" }, "The monitor is working through new data, so some figures will still change."),
     h("div.stack", { key: route.path }, data ? page.view(data, route, fleet) : problem(error)),
   ]);
 }

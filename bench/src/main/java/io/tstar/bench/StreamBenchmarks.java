@@ -35,7 +35,8 @@ final class StreamBenchmarks {
       bare.rate(workload.events());
     }
     try (MonitorRun run = new MonitorRun(rig)) {
-      run.rates(workload.events());
+      double load = run.rates(workload.events()).booked() / 4;
+      Latency.measure(rig, workload, workload.events(), load, Topics.ALERTS, Latency::causedAt);
     }
   }
 

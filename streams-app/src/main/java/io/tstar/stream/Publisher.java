@@ -29,6 +29,7 @@ final class Publisher {
   private static final int SHORT_QUEUE = 500;
 
   private static final long SUMS_MILLIS = 200;
+  private static final long NOTICEABLE_MILLIS = 3_000;
 
   private final Workings workings;
   private final Assessor assessor;
@@ -44,7 +45,9 @@ final class Publisher {
   private @Nullable LocalDate sweptFor;
   private long generation;
   private long sumsPublishedAt;
+  private long caughtUpAt;
   private long reportedPending;
+  private boolean reportedBehind;
 
   Publisher(
       Workings workings, Assessor assessor, AssetStores stores, Outbox outbox, TimeShare share) {
@@ -114,11 +117,14 @@ final class Publisher {
       sumsPublishedAt = now;
       stores.classSums.publish(outbox);
     }
-    reportPending(pending());
+    if (caughtUpAt == 0 || (pending() == 0 && !share.hasBacklog())) {
+      caughtUpAt = now;
+    }
+    report(pending(), now - caughtUpAt > NOTICEABLE_MILLIS);
   }
 
   void close() {
-    reportPending(0);
+    report(0, false);
     share.close();
   }
 
@@ -162,8 +168,10 @@ final class Publisher {
     return (long) changed.size() + swept.size() + (sweep.isRunning() ? 1 : 0);
   }
 
-  private void reportPending(long pending) {
+  private void report(long pending, boolean behind) {
     workings.metrics().addPending(pending - reportedPending);
+    workings.metrics().addBehind(Boolean.compare(behind, reportedBehind));
     reportedPending = pending;
+    reportedBehind = behind;
   }
 }

@@ -23,6 +23,7 @@ public final class StreamMetrics {
   private final Map<Alert.Type, Counter> alerts = new EnumMap<>(Alert.Type.class);
   private final Timer refits;
   private final AtomicLong pending = new AtomicLong();
+  private final AtomicLong partitionsBehind = new AtomicLong();
 
   StreamMetrics(MeterRegistry registry) {
     records =
@@ -62,6 +63,11 @@ public final class StreamMetrics {
     rejected.increment((double) count);
   }
 
+  /** Whether this instance has had events or assessments waiting for some seconds on end. */
+  public boolean isCatchingUp() {
+    return partitionsBehind.get() > 0;
+  }
+
   void record() {
     records.increment();
   }
@@ -80,6 +86,10 @@ public final class StreamMetrics {
 
   void refit(long nanos) {
     refits.record(Duration.ofNanos(nanos));
+  }
+
+  void addBehind(int change) {
+    partitionsBehind.addAndGet(change);
   }
 
   void addPending(long change) {

@@ -6,13 +6,13 @@ import java.util.concurrent.atomic.LongAdder;
 
 /**
  * How long a task may spend on assessments before it returns to its records. Together the tasks get
- * nearly all the time when no records come, and a fifth of it while they do. With a backlog they
+ * nearly all the time when no records come, and a tenth of it while they do. With a backlog they
  * get a fiftieth, since what they would publish is about to change again.
  */
 final class TimeShare implements AutoCloseable {
   static final Duration INTERVAL = Duration.ofMillis(50);
 
-  private static final long BUSY_DIVISOR = 5;
+  private static final long BUSY_DIVISOR = 10;
   private static final long BEHIND_DIVISOR = 50;
   private static final long LATE_MILLIS = 500;
 
@@ -61,14 +61,18 @@ final class TimeShare implements AutoCloseable {
     if ((load.lateRecords.sum() - lateRecords) * BACKLOG_NANOS_PER_RECORD > gap) {
       lastBehind = now;
     }
+    lastRun = now;
     long share =
-        now - lastBehind < BEHIND_NANOS
+        hasBacklog()
             ? gap / BEHIND_DIVISOR
             : load.records.sum() > records ? gap / BUSY_DIVISOR : IDLE_NANOS;
     deadline = now + credit + share / load.tasks();
-    lastRun = now;
     records = load.records.sum();
     lateRecords = load.lateRecords.sum();
+  }
+
+  boolean hasBacklog() {
+    return lastRun - lastBehind < BEHIND_NANOS;
   }
 
   boolean isSpent() {
