@@ -117,7 +117,7 @@ final class StreamBenchmarks {
 
   /** The history ends today, so that the daily tick has every asset to move. */
   void assets() {
-    LocalDate start = MonitorOptions.todayInUtc().minusMonths(9);
+    LocalDate start = MonitorOptions.todayInUtc().minusMonths(10);
     Measured some = measure(new Workload(100_000, 6, start), run -> {});
     Workload million = new Workload(1_000_000, 6, start);
     Measured tenfold = measure(million, run -> underTickAndQueries(run, million));

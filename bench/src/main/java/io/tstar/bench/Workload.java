@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 
 /**
  * A fleet in ten classes in which every asset has one cost a month, with a meter reading. Events go
- * round the fleet month by month, so no two in a row share an asset and every third closes a
- * period.
+ * round the fleet month by month, so no two in a row share an asset. The assets enter service over
+ * one quarter, so each month a third of them close a period.
  */
 record Workload(int assets, int months, LocalDate start) {
   private static final int CLASSES = 10;
@@ -40,7 +40,7 @@ record Workload(int assets, int months, LocalDate start) {
   AssetEvent event(long index) {
     int asset = (int) (index % assets);
     int month = (int) (index / assets) - 1;
-    LocalDate inService = start.plusDays(asset % 84);
+    LocalDate inService = start.plusDays(asset % 91);
     SplittableRandom ofAsset = new SplittableRandom(asset);
     if (month < 0) {
       return Registered.of(
@@ -54,7 +54,7 @@ record Workload(int assets, int months, LocalDate start) {
     return new Cost(
         id(asset),
         "INV-" + index,
-        inService.plusMonths(month).plusDays(random.nextInt(26)),
+        start.plusMonths(3 + month).plusDays(random.nextInt(26)),
         BigDecimal.valueOf(Math.round(amount * 100), 2),
         fuel ? "fuel" : "repair",
         (double) (month * 2_000 + 100 + random.nextInt(1_500)),
