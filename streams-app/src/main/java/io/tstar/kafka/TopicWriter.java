@@ -36,8 +36,9 @@ public final class TopicWriter implements AutoCloseable {
                 128 << 10,
                 ProducerConfig.BUFFER_MEMORY_CONFIG,
                 16 << 20,
+                // A lone broker flushes every batch to disk, so small ones are dear.
                 ProducerConfig.LINGER_MS_CONFIG,
-                5,
+                30,
                 // A new partition can refuse a first batch and take the second, and the first then
                 // never fits.
                 ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,

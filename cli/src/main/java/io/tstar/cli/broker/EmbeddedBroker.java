@@ -127,6 +127,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     config.put("offsets.retention.minutes", String.valueOf(Duration.ofDays(36_500).toMinutes()));
     config.put("log.segment.bytes", String.valueOf(128 << 20));
     config.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
+    // Unthrottled, compacting what a backfill left takes most of a core from the stream.
+    config.put("log.cleaner.io.max.bytes.per.second", String.valueOf(10 << 20));
     config.put("num.network.threads", "2");
     config.put("num.io.threads", "4");
     return config;
