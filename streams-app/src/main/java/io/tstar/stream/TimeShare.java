@@ -6,8 +6,9 @@ import java.util.concurrent.atomic.LongAdder;
 
 /**
  * How long a task may spend on assessments before it returns to its records. Together the tasks get
- * nearly all the time when no records come, and a tenth of it while they do. With a backlog they
- * get a fiftieth, since what they would publish is about to change again.
+ * nearly all the time when no records come. While records do, they get half of what the records
+ * leave, and at least a tenth. With a backlog they get a fiftieth, since what they would publish is
+ * about to change again.
  */
 final class TimeShare implements AutoCloseable {
   static final Duration INTERVAL = Duration.ofMillis(50);
@@ -15,6 +16,9 @@ final class TimeShare implements AutoCloseable {
   private static final long BUSY_DIVISOR = 10;
   private static final long BEHIND_DIVISOR = 50;
   private static final long LATE_MILLIS = 500;
+
+  /** A generous guess at one record's work, in either stage; timing each would cost more. */
+  private static final long NANOS_PER_RECORD = 25_000;
 
   /** Late records that come more slowly are a sender's delay or clock, and no backlog. */
   private static final long BACKLOG_NANOS_PER_RECORD = Duration.ofMillis(1).toNanos();
@@ -62,13 +66,20 @@ final class TimeShare implements AutoCloseable {
       lastBehind = now;
     }
     lastRun = now;
-    long share =
-        hasBacklog()
-            ? gap / BEHIND_DIVISOR
-            : load.records.sum() > records ? gap / BUSY_DIVISOR : IDLE_NANOS;
-    deadline = now + credit + share / load.tasks();
+    deadline =
+        now + credit + shareOf(gap, load.records.sum() - records, hasBacklog()) / load.tasks();
     records = load.records.sum();
     lateRecords = load.lateRecords.sum();
+  }
+
+  /** The nanoseconds for assessments, after a gap in which so many records came. */
+  static long shareOf(long gap, long records, boolean backlog) {
+    if (backlog) {
+      return gap / BEHIND_DIVISOR;
+    }
+    return records == 0
+        ? IDLE_NANOS
+        : Math.max(gap / BUSY_DIVISOR, (gap - records * NANOS_PER_RECORD) / 2);
   }
 
   boolean hasBacklog() {
