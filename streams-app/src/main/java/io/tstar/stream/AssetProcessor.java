@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.tstar.assess.Assessor;
 import io.tstar.assess.Asset;
-import io.tstar.assess.Lesson;
+import io.tstar.assess.AssetState;
 import io.tstar.assess.Rejection;
+import io.tstar.event.AssetEvent;
 import io.tstar.input.Json;
 import io.tstar.unit.LineMember;
 import java.time.LocalDate;
@@ -50,22 +51,34 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
     Rekeyed arrived = Rekeyed.read(record.key(), record.value());
     AssetStores.Open open = stores.open(record.key());
     Asset asset = open.asset;
+    Publisher queue = requireNonNull(publisher);
+    if (!arrived.inOrder() && isOutOfTurn(arrived.event(), asset.state())) {
+      queue.holdAlerts(record.key());
+    }
     LineMember before = asset.membership();
     for (Rejection rejection : asset.book(arrived.event())) {
       outbox.reject(arrived.jsonOf(rejection.event()), rejection.reason());
     }
     tellLines(before, asset.membership());
 
-    LocalDate today = workings.today().get();
-    Lesson lesson = workings.lessons().of(asset.state().assetClass());
-    Publisher queue = requireNonNull(publisher);
-    if (assessor.isAlertDue(asset, lesson, today)) {
+    if (assessor.isAlertDue(asset, queue.lessonFor(asset.state()), workings.today().get())) {
       queue.raise(asset, record.timestamp());
     }
     queue.touched(asset.state(), record.timestamp());
     open.save();
     workings.metrics().event();
     load.record(workings.wall().millis() - record.timestamp());
+  }
+
+  /** Whether it is late, or so far ahead that a period's events may be on another partition. */
+  private boolean isOutOfTurn(AssetEvent event, AssetState state) {
+    LocalDate date = event.date();
+    LocalDate latest = state.latestDate();
+    if (date == null || latest == null) {
+      return false;
+    }
+    int periodMonths = workings.rulebook().settings().of(state.assetClass()).periodMonths();
+    return date.isBefore(latest) || date.isAfter(latest.plusMonths(periodMonths + 1L));
   }
 
   private void tellLines(@Nullable LineMember before, @Nullable LineMember after) {

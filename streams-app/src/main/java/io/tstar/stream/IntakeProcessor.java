@@ -1,9 +1,12 @@
 package io.tstar.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tstar.event.AssetEvent;
 import io.tstar.event.Event;
 import io.tstar.event.EventReader;
 import io.tstar.input.BadInputException;
+import java.util.Arrays;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -45,7 +48,8 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       outbox.passOn(
           Route.BY_ASSET,
           about.asset(),
-          Rekeyed.toBytes(about, record.value()),
+          Rekeyed.toBytes(
+              about, record.value(), Arrays.equals(record.key(), about.asset().getBytes(UTF_8))),
           record.timestamp());
     } else {
       outbox.passOn(

@@ -37,6 +37,7 @@ final class Publisher {
   private final Outbox outbox;
   private final TimeShare share;
   private final Sweep sweep;
+  private final AlertHolds holds = new AlertHolds();
 
   /** The changed assets, oldest first, each with the time of its first unpublished event. */
   private final Map<String, Long> changed = new LinkedHashMap<>();
@@ -71,12 +72,22 @@ final class Publisher {
     }
   }
 
+  /** Makes this asset's alerts wait until its events have stopped coming out of turn. */
+  void holdAlerts(String id) {
+    holds.hold(id, workings.wall().millis());
+  }
+
+  /** Its class's lesson, which is unsteady for it while its alerts are held. */
+  Lesson lessonFor(AssetState state) {
+    Lesson lesson = workings.lessons().of(state.assetClass());
+    return holds.isHeld(state.id()) ? lesson.unsteady() : lesson;
+  }
+
   /** Raises the alerts that an event has made due, on the event's clock, and then publishes. */
   void raise(Asset asset, long causedAt) {
     LocalDate today = workings.today().get();
     // The refit may just have made the class unsteady, so its lesson is taken again.
-    Lesson lesson = workings.lessons().of(asset.state().assetClass());
-    Assessor.Outcome outcome = assessor.assess(asset, lesson, today);
+    Assessor.Outcome outcome = assessor.assess(asset, lessonFor(asset.state()), today);
     outbox.alerts(outcome.alerts(), causedAt);
     asset.tick(today);
     if (asset.state().isUnpublished()) {
@@ -90,9 +101,8 @@ final class Publisher {
   private void publish(Asset asset, long causedAt) {
     LocalDate today = workings.today().get();
     asset.tick(today);
-    String assetClass = asset.state().assetClass();
-    assessor.isAlertDue(asset, workings.lessons().of(assetClass), today);
-    Assessor.Outcome outcome = assessor.assess(asset, workings.lessons().of(assetClass), today);
+    assessor.isAlertDue(asset, lessonFor(asset.state()), today);
+    Assessor.Outcome outcome = assessor.assess(asset, lessonFor(asset.state()), today);
     outbox.alerts(outcome.alerts(), 0);
     outbox.assessment(outcome.assessment(), causedAt);
   }
@@ -106,13 +116,20 @@ final class Publisher {
       sweptFor = today;
       sweep.request();
     }
+    long now = workings.wall().millis();
+    for (String id = holds.release(now); id != null; id = holds.release(now)) {
+      // At once, or the next late event could hold it again before its turn.
+      publishIfBehind(id, requireNonNullElse(changed.remove(id), 0L), today);
+      if (share.isSpent()) {
+        break;
+      }
+    }
     // The two queues take turns, so that steady traffic never holds up the daily tick.
     while (pending() > 0 && !share.isSpent()) {
       publishNextChanged(today);
       publishNextSwept(today);
     }
     share.end();
-    long now = workings.wall().millis();
     if (Math.abs(now - sumsPublishedAt) >= SUMS_MILLIS) {
       sumsPublishedAt = now;
       stores.classSums.publish(outbox);
@@ -120,7 +137,7 @@ final class Publisher {
     if (caughtUpAt == 0 || (pending() == 0 && !share.hasBacklog())) {
       caughtUpAt = now;
     }
-    report(pending(), now - caughtUpAt > NOTICEABLE_MILLIS);
+    report(pending() + holds.size(), now - caughtUpAt > NOTICEABLE_MILLIS);
   }
 
   void close() {
@@ -158,7 +175,7 @@ final class Publisher {
   private void publishIfBehind(String id, long causedAt, LocalDate today) {
     AssetStores.Open open = stores.open(id);
     AssetState state = open.asset.state();
-    if (assessor.isBehind(state, workings.lessons().of(state.assetClass()), today)) {
+    if (assessor.isBehind(state, lessonFor(state), today)) {
       publish(open.asset, causedAt);
       open.save();
     }

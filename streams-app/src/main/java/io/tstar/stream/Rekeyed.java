@@ -10,22 +10,24 @@ import io.tstar.store.BinaryWriter;
  * An asset's event on its way from the intake to its asset, so that its JSON is parsed only once.
  *
  * @param json its bytes as sent; kept only if it names a currency, which its asset may reject
+ * @param inOrder whether it was keyed by its asset, and so has kept its place among that asset's
  */
-record Rekeyed(AssetEvent event, byte[] json) {
+record Rekeyed(AssetEvent event, byte[] json, boolean inOrder) {
   private static final int FORMAT = 1;
   private static final byte[] NOT_KEPT = new byte[0];
 
-  static byte[] toBytes(AssetEvent event, byte[] json) {
+  static byte[] toBytes(AssetEvent event, byte[] json, boolean inOrder) {
     BinaryWriter out = new BinaryWriter().count(FORMAT);
     EventCodec.write(event, out);
     return out.bytes(
             event instanceof AssetEvent.Cost cost && cost.currency() != null ? json : NOT_KEPT)
+        .flag(inOrder)
         .toBytes();
   }
 
   static Rekeyed read(String asset, byte[] bytes) {
     BinaryReader in = BinaryReader.versioned(bytes, FORMAT);
-    return new Rekeyed(EventCodec.read(asset, in), in.bytes());
+    return new Rekeyed(EventCodec.read(asset, in), in.bytes(), in.flag());
   }
 
   /** The JSON of this event or of one that it has shown not to count. */

@@ -63,6 +63,19 @@ final class DrivenTopology implements AutoCloseable {
     collect();
   }
 
+  void sendKeyed(List<? extends Event> batch) {
+    batch.forEach(
+        event -> events.pipeInput(event.subject().getBytes(UTF_8), EventWriter.write(event), now));
+    collect();
+  }
+
+  /** Lets so much time pass. */
+  void pass(Duration time) {
+    now = now.plus(time);
+    driver.advanceWallClockTime(time);
+    collect();
+  }
+
   void sendRaw(byte[] value) {
     events.pipeInput("any key".getBytes(UTF_8), value, now);
     collect();
@@ -72,9 +85,7 @@ final class DrivenTopology implements AutoCloseable {
   void settle() {
     for (int quiet = 0; quiet < 30; quiet++) {
       int before = assessmentsPublished;
-      now = now.plusMillis(300);
-      driver.advanceWallClockTime(Duration.ofMillis(300));
-      collect();
+      pass(Duration.ofMillis(300));
       quiet = assessmentsPublished == before ? quiet : 0;
     }
   }

@@ -15,9 +15,12 @@ import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.Event;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -62,6 +65,54 @@ class MonitorTopologyTest {
       assertThat(topology.alerts.get(1).date()).isEqualTo("2013-03-31");
       assertThat(topology.assessments.get("V1").totalCost()).isEqualByComparingTo("21000");
       assertThat(topology.assessmentsPublished).isEqualTo(published);
+    }
+  }
+
+  @Test
+  void anUnkeyedHistoryThatArrivesPartitionByPartitionAlertsOnce() {
+    Random random = new Random(1);
+    try (DrivenTopology topology = new DrivenTopology(SEQUENTIAL)) {
+      for (int i = 0; i < 60; i++) {
+        van("V" + i, 20).stream()
+            .collect(Collectors.groupingBy(event -> random.nextInt(4)))
+            .values()
+            .forEach(topology::send);
+      }
+      topology.settle();
+
+      assertThat(topology.alerts).extracting(Alert::type).doesNotContain(CLEARED);
+      assertThat(topology.alerts)
+          .filteredOn(alert -> alert.type() == REPLACE_NOW)
+          .extracting(Alert::asset)
+          .containsExactlyInAnyOrderElementsOf(topology.assessments.keySet());
+    }
+  }
+
+  @Test
+  void aKeyedLateEventAlertsAtOnce() {
+    List<Event> events = van("V1", 20);
+    try (DrivenTopology topology = new DrivenTopology(SEQUENTIAL)) {
+      topology.sendKeyed(events.subList(1, events.size()));
+      topology.sendKeyed(events.subList(0, 1));
+
+      assertThat(topology.alerts).extracting(Alert::type).containsExactly(REPLACE_NOW);
+    }
+  }
+
+  @Test
+  void endlessLateEventsHoldAnAlertForTenMinutesAndNoLonger() {
+    List<Event> events = van("V1", 20);
+    try (DrivenTopology topology = new DrivenTopology(SEQUENTIAL)) {
+      topology.send(events.subList(1, events.size()));
+      for (int seconds = 0; seconds < 610; seconds += 2) {
+        topology.send(events.subList(0, 1));
+        topology.pass(Duration.ofSeconds(2));
+        if (seconds < 590) {
+          assertThat(topology.alerts).isEmpty();
+        }
+      }
+
+      assertThat(topology.alerts).extracting(Alert::type).containsExactly(REPLACE_NOW);
     }
   }
 
