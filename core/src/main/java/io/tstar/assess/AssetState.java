@@ -84,6 +84,10 @@ public final class AssetState {
     return registration == null ? null : registration.inService();
   }
 
+  public long costCount() {
+    return book.costCount();
+  }
+
   /** The date of its latest event. */
   public @Nullable LocalDate latestDate() {
     LocalDate booked = book.latestDate();

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The assets whose history is arriving in no order, from several partitions. Any part of it could
- * raise an alert that the next part clears, so their alerts wait until it has stopped coming.
+ * The assets whose history is arriving in no order. Any part of it could raise an alert that the
+ * next part clears, so their alerts wait until it has stopped coming.
  */
 final class AlertHolds {
   private static final long CALM_MILLIS = 3_000;

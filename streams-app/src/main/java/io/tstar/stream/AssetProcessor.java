@@ -6,7 +6,6 @@ import io.tstar.assess.Assessor;
 import io.tstar.assess.Asset;
 import io.tstar.assess.AssetState;
 import io.tstar.assess.Rejection;
-import io.tstar.event.AssetEvent;
 import io.tstar.input.Json;
 import io.tstar.unit.LineMember;
 import java.time.LocalDate;
@@ -51,16 +50,18 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
     Rekeyed arrived = Rekeyed.read(record.key(), record.value());
     AssetStores.Open open = stores.open(record.key());
     Asset asset = open.asset;
-    Publisher queue = requireNonNull(publisher);
-    if (!arrived.inOrder() && isOutOfTurn(arrived.event(), asset.state())) {
-      queue.holdAlerts(record.key());
-    }
+    LocalDate latest = asset.state().latestDate();
+    long costs = asset.state().costCount();
     LineMember before = asset.membership();
     for (Rejection rejection : asset.book(arrived.event())) {
       outbox.reject(arrived.jsonOf(rejection.event()), rejection.reason());
     }
     tellLines(before, asset.membership());
 
+    Publisher queue = requireNonNull(publisher);
+    if (latest != null && isOutOfTurn(arrived, latest, asset.state(), costs)) {
+      queue.holdAlerts(record.key());
+    }
     if (assessor.isAlertDue(asset, queue.lessonFor(asset.state()), workings.today().get())) {
       queue.raise(asset, record.timestamp());
     }
@@ -70,12 +71,18 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
     load.record(workings.wall().millis() - record.timestamp());
   }
 
-  /** Whether it is late, or so far ahead that a period's events may be on another partition. */
-  private boolean isOutOfTurn(AssetEvent event, AssetState state) {
-    LocalDate date = event.date();
-    LocalDate latest = state.latestDate();
-    if (date == null || latest == null) {
+  /**
+   * Whether a booked event shows that its asset's history is arriving in no order. A keyed one must
+   * show it plainly, so that ordinary late bills and corrections give the same alerts on every run.
+   */
+  private boolean isOutOfTurn(
+      Rekeyed arrived, LocalDate latest, AssetState state, long costsBefore) {
+    LocalDate date = arrived.event().date();
+    if (date == null) {
       return false;
+    }
+    if (arrived.keyed()) {
+      return state.costCount() > costsBefore && date.plusYears(1).isBefore(latest);
     }
     int periodMonths = workings.rulebook().settings().of(state.assetClass()).periodMonths();
     return date.isBefore(latest) || date.isAfter(latest.plusMonths(periodMonths + 1L));

@@ -10,18 +10,18 @@ import io.tstar.store.BinaryWriter;
  * An asset's event on its way from the intake to its asset, so that its JSON is parsed only once.
  *
  * @param json its bytes as sent; kept only if it names a currency, which its asset may reject
- * @param inOrder whether it was keyed by its asset, and so has kept its place among that asset's
+ * @param keyed whether its key was its asset's id, which keeps that asset's events in order
  */
-record Rekeyed(AssetEvent event, byte[] json, boolean inOrder) {
+record Rekeyed(AssetEvent event, byte[] json, boolean keyed) {
   private static final int FORMAT = 1;
   private static final byte[] NOT_KEPT = new byte[0];
 
-  static byte[] toBytes(AssetEvent event, byte[] json, boolean inOrder) {
+  static byte[] toBytes(AssetEvent event, byte[] json, boolean keyed) {
     BinaryWriter out = new BinaryWriter().count(FORMAT);
     EventCodec.write(event, out);
     return out.bytes(
             event instanceof AssetEvent.Cost cost && cost.currency() != null ? json : NOT_KEPT)
-        .flag(inOrder)
+        .flag(keyed)
         .toBytes();
   }
 

@@ -18,6 +18,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -89,7 +90,24 @@ class MonitorTopologyTest {
   }
 
   @Test
-  void aKeyedLateEventAlertsAtOnce() {
+  void aKeyedHistoryThatArrivesShuffledRaisesOneReplaceNow() {
+    try (DrivenTopology topology = new DrivenTopology(SEQUENTIAL)) {
+      for (int i = 0; i < 60; i++) {
+        List<Event> events = van("V" + i, 20);
+        Collections.shuffle(events.subList(1, events.size()), new Random(i));
+        topology.sendKeyed(events);
+      }
+      topology.settle();
+
+      assertThat(topology.alerts)
+          .filteredOn(alert -> alert.type() == REPLACE_NOW)
+          .extracting(Alert::asset)
+          .containsExactlyInAnyOrderElementsOf(topology.assessments.keySet());
+    }
+  }
+
+  @Test
+  void aKeyedLateRegistrationAlertsAtOnce() {
     List<Event> events = van("V1", 20);
     try (DrivenTopology topology = new DrivenTopology(SEQUENTIAL)) {
       topology.sendKeyed(events.subList(1, events.size()));
