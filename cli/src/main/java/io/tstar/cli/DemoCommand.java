@@ -40,6 +40,9 @@ public final class DemoCommand implements Callable<Integer> {
   private static final int USUAL_PORT = 8080;
   private static final int USUAL_KAFKA_PORT = 9092;
 
+  /** A first sentence shorter than this, such as "Keep.", is printed with the next. */
+  private static final int SHORTEST_VERDICT = 20;
+
   private final Console console;
 
   @Option(
@@ -118,7 +121,7 @@ public final class DemoCommand implements Callable<Integer> {
   }
 
   private void print(Alert alert) {
-    int sentenceEnd = alert.reason().indexOf(". ");
+    int sentenceEnd = alert.reason().indexOf(". ", SHORTEST_VERDICT);
     String verdict =
         sentenceEnd < 0 ? alert.reason() : alert.reason().substring(0, sentenceEnd + 1);
     console

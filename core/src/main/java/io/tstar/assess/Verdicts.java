@@ -51,6 +51,9 @@ final class Verdicts {
   private static String byAge(Status status, double age, double optimalAge, LocalDate replaceBy) {
     String ages = "it is " + years(age) + " old and its best age is " + years(optimalAge) + ".";
     if (status == Status.REPLACE_NOW) {
+      if (optimalAge < age && years(age).equals(years(optimalAge))) {
+        return "Replace now: at " + years(age) + " it has just passed its best age.";
+      }
       return optimalAge < age
           ? "Replace now: at "
               + years(age)
@@ -61,7 +64,7 @@ final class Verdicts {
               + ages;
     }
     if (optimalAge < age) {
-      return "The decision waits until its class's history has loaded: " + ages;
+      return "The decision waits until its history and its class's have loaded:  " + ages;
     }
     return (status == Status.REPLACE_SOON
             ? "Replace by " + replaceBy
