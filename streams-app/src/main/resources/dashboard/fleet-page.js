@@ -50,8 +50,9 @@ export function view({ list, classes, alerts, units }, { params }, fleet) {
   ];
 }
 
-function headline({ statuses }) {
+function headline({ statuses, catchingUp }) {
   if (statuses.REPLACE_NOW) return `${count(statuses.REPLACE_NOW, "asset")} should be replaced now`;
+  if (catchingUp) return "The fleet is being assessed";
   return statuses.KEEP + statuses.REPLACE_SOON === 0 && statuses.NEEDS_DATA
     ? "More data is needed for a first decision"
     : "Nothing needs replacing now";
