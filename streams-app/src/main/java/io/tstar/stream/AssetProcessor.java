@@ -62,10 +62,7 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
     if (latest != null && isOutOfTurn(arrived, latest, asset.state(), costs)) {
       queue.holdAlerts(record.key());
     }
-    if (assessor.isAlertDue(asset, queue.lessonFor(asset.state()), workings.today().get())) {
-      queue.raise(asset, record.timestamp());
-    }
-    queue.touched(asset.state(), record.timestamp());
+    queue.review(asset, record.timestamp());
     open.save();
     workings.metrics().event();
     load.record(workings.wall().millis() - record.timestamp());

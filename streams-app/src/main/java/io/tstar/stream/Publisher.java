@@ -60,14 +60,13 @@ final class Publisher {
     sweep = new Sweep(stores.states);
   }
 
-  /** Notes that an event has reached this asset. */
-  void touched(AssetState state, long causedAt) {
+  private void touched(AssetState state, long causedAt) {
 
     if (!state.isUnpublished()) {
       changed.remove(state.id());
     } else if (changed.size() >= LONGEST_QUEUE) {
       sweep.request();
-    } else if (changed.size() < SHORT_QUEUE || workings.lessons().of(state.assetClass()).steady()) {
+    } else if (changed.size() < SHORT_QUEUE || lessonFor(state).steady()) {
       changed.putIfAbsent(state.id(), causedAt);
     }
   }
@@ -77,14 +76,18 @@ final class Publisher {
     holds.hold(id, workings.wall().millis());
   }
 
-  /** Its class's lesson, which is unsteady for it while its alerts are held. */
-  Lesson lessonFor(AssetState state) {
-    Lesson lesson = workings.lessons().of(state.assetClass());
-    return holds.isHeld(state.id()) ? lesson.unsteady() : lesson;
+  /** Refits the asset if need be, and raises the alerts that an event has made due. */
+  void review(Asset asset, long causedAt) {
+    AssetState state = asset.state();
+    if (assessor.isAlertDue(asset, lessonFor(state), workings.today().get())
+        && !holds.isHeld(state.id())) {
+      raise(asset, causedAt);
+    }
+    touched(state, causedAt);
   }
 
-  /** Raises the alerts that an event has made due, on the event's clock, and then publishes. */
-  void raise(Asset asset, long causedAt) {
+  /** The alerts are on the event's clock, and the assessment on today's. */
+  private void raise(Asset asset, long causedAt) {
     LocalDate today = workings.today().get();
     // The refit may just have made the class unsteady, so its lesson is taken again.
     Assessor.Outcome outcome = assessor.assess(asset, lessonFor(asset.state()), today);
@@ -101,7 +104,11 @@ final class Publisher {
   private void publish(Asset asset, long causedAt) {
     LocalDate today = workings.today().get();
     asset.tick(today);
-    assessor.isAlertDue(asset, lessonFor(asset.state()), today);
+    // A held alert takes its assessment with it, which would otherwise show a status that is wrong.
+    if (assessor.isAlertDue(asset, lessonFor(asset.state()), today)
+        && holds.isHeld(asset.state().id())) {
+      return;
+    }
     Assessor.Outcome outcome = assessor.assess(asset, lessonFor(asset.state()), today);
     outbox.alerts(outcome.alerts(), 0);
     outbox.assessment(outcome.assessment(), causedAt);
@@ -117,13 +124,7 @@ final class Publisher {
       sweep.request();
     }
     long now = workings.wall().millis();
-    for (String id = holds.release(now); id != null; id = holds.release(now)) {
-      // At once, or the next late event could hold it again before its turn.
-      publishIfBehind(id, requireNonNullElse(changed.remove(id), 0L), today);
-      if (share.isSpent()) {
-        break;
-      }
-    }
+    publishReleased(now, today);
     // The two queues take turns, so that steady traffic never holds up the daily tick.
     while (pending() > 0 && !share.isSpent()) {
       publishNextChanged(today);
@@ -145,6 +146,20 @@ final class Publisher {
     share.close();
   }
 
+  /** These skip the queues, in which another late event could hold them again. */
+  private void publishReleased(long now, LocalDate today) {
+    while (!share.isSpent()) {
+      String id = holds.release(now);
+      if (id == null) {
+        return;
+      }
+      // An unsteady class is swept when it steadies.
+      if (lessonFor(stores.open(id).asset.state()).steady()) {
+        publishIfBehind(id, requireNonNullElse(changed.remove(id), 0L), today);
+      }
+    }
+  }
+
   private void publishNextChanged(LocalDate today) {
     Iterator<Map.Entry<String, Long>> oldest = changed.entrySet().iterator();
     if (oldest.hasNext()) {
@@ -161,7 +176,7 @@ final class Publisher {
     } else if (sweep.isRunning()) {
       for (KeyValue<String, byte[]> stored : sweep.next(SWEEP_STRETCH)) {
         AssetState state = AssetState.read(stored.key, stored.value);
-        Lesson lesson = workings.lessons().of(state.assetClass());
+        Lesson lesson = lessonFor(state);
         // An unsteady class is swept when it steadies; new settings must reach it to let it learn.
         if (lesson.steady()
             ? assessor.isBehind(state, lesson, today)
@@ -179,6 +194,10 @@ final class Publisher {
       publish(open.asset, causedAt);
       open.save();
     }
+  }
+
+  private Lesson lessonFor(AssetState state) {
+    return workings.lessons().of(state.assetClass());
   }
 
   private long pending() {

@@ -127,6 +127,7 @@ class MonitorTopologyTest {
         topology.pass(Duration.ofSeconds(2));
         if (seconds < 590) {
           assertThat(topology.alerts).isEmpty();
+          assertThat(topology.assessments).isEmpty();
         }
       }
 

@@ -3,6 +3,7 @@ package io.tstar.system;
 import static io.tstar.system.ApiClient.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tstar.event.AssetEvent;
@@ -16,10 +17,12 @@ import io.tstar.stream.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +50,7 @@ class AgreementTest {
       Records.scatter(monitor.cluster(), events.stream().map(EventWriter::write).toList());
       Map<String, JsonNode> expected = analyze(file, adaptive);
       awaitFigures(monitor, expected);
+      awaitQuiet(monitor);
       assessments = monitor.all("/api/v1/assets");
       assertThat(assessments)
           .filteredOn(AgreementTest::isDue)
@@ -74,6 +78,19 @@ class AgreementTest {
 
   private static boolean isDue(JsonNode assessment) {
     return assessment.get("status").asText().equals("REPLACE_NOW");
+  }
+
+  /** The figures can be final while a backfill's alerts are still waiting for it to end. */
+  private static void awaitQuiet(TestMonitor monitor) {
+    AtomicLong version = new AtomicLong(-1);
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .during(Duration.ofSeconds(5))
+        .until(
+            () -> {
+              long latest = monitor.get("/api/v1/fleet").get("version").asLong();
+              return version.getAndSet(latest) == latest;
+            });
   }
 
   /** Enough markers that some lie behind the import on every partition. */
