@@ -50,18 +50,16 @@ final class Verdicts {
 
   private static String byAge(Status status, double age, double optimalAge, LocalDate replaceBy) {
     String ages = "it is " + years(age) + " old and its best age is " + years(optimalAge) + ".";
+    if (status == Status.REPLACE_NOW && optimalAge < age) {
+      String passed =
+          years(age).equals(years(optimalAge))
+              ? "just passed its best age"
+              : "passed its best age of " + years(optimalAge);
+      return "Replace now: at " + years(age) + " it has " + passed + ".";
+    }
     if (status == Status.REPLACE_NOW) {
-      if (optimalAge < age && years(age).equals(years(optimalAge))) {
-        return "Replace now: at " + years(age) + " it has just passed its best age.";
-      }
-      return optimalAge < age
-          ? "Replace now: at "
-              + years(age)
-              + " it has passed its best age of "
-              + years(optimalAge)
-              + "."
-          : "Replace now: it had passed its best age, and the estimate has not moved enough to withdraw the alert; "
-              + ages;
+      return "Replace now: it had passed its best age, and the estimate has not moved enough to withdraw the alert; "
+          + ages;
     }
     if (optimalAge < age) {
       return "The decision waits until its class's history has loaded: " + ages;

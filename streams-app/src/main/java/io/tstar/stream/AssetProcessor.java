@@ -2,7 +2,6 @@ package io.tstar.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tstar.assess.Assessor;
 import io.tstar.assess.Asset;
 import io.tstar.assess.AssetState;
 import io.tstar.assess.Rejection;
@@ -24,7 +23,7 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
   static final String NAME = "assets";
   private final Workings workings;
   private final TimeShare.Load load;
-  private final Assessor assessor;
+
   private AssetStores stores;
   private Outbox outbox;
   private @Nullable Publisher publisher;
@@ -32,14 +31,13 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
   AssetProcessor(Workings workings, TimeShare.Load load) {
     this.workings = workings;
     this.load = load;
-    assessor = new Assessor(workings.rulebook(), workings.metrics()::refit);
   }
 
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
     stores = new AssetStores(context, workings, load);
     outbox = new Outbox(context, NAME, workings);
-    Publisher started = new Publisher(workings, assessor, stores, outbox, new TimeShare(load));
+    Publisher started = new Publisher(workings, stores, outbox, new TimeShare(load));
     publisher = started;
 
     context.schedule(TimeShare.INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> started.run());

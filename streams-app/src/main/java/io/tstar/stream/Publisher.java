@@ -50,10 +50,9 @@ final class Publisher {
   private long reportedPending;
   private boolean reportedBehind;
 
-  Publisher(
-      Workings workings, Assessor assessor, AssetStores stores, Outbox outbox, TimeShare share) {
+  Publisher(Workings workings, AssetStores stores, Outbox outbox, TimeShare share) {
     this.workings = workings;
-    this.assessor = assessor;
+    assessor = new Assessor(workings.rulebook(), workings.metrics()::refit);
     this.stores = stores;
     this.outbox = outbox;
     this.share = share;
@@ -61,7 +60,6 @@ final class Publisher {
   }
 
   private void touched(AssetState state, long causedAt) {
-
     if (!state.isUnpublished()) {
       changed.remove(state.id());
     } else if (changed.size() >= LONGEST_QUEUE) {
@@ -153,9 +151,10 @@ final class Publisher {
       if (id == null) {
         return;
       }
+      AssetStores.Open open = stores.open(id);
       // An unsteady class is swept when it steadies.
-      if (lessonFor(stores.open(id).asset.state()).steady()) {
-        publishIfBehind(id, requireNonNullElse(changed.remove(id), 0L), today);
+      if (lessonFor(open.asset.state()).steady()) {
+        publishIfBehind(open, requireNonNullElse(changed.remove(id), 0L), today);
       }
     }
   }
@@ -165,14 +164,14 @@ final class Publisher {
     if (oldest.hasNext()) {
       Map.Entry<String, Long> next = oldest.next();
       oldest.remove();
-      publishIfBehind(next.getKey(), next.getValue(), today);
+      publishIfBehind(stores.open(next.getKey()), next.getValue(), today);
     }
   }
 
   private void publishNextSwept(LocalDate today) {
     if (!swept.isEmpty()) {
       String id = swept.remove();
-      publishIfBehind(id, requireNonNullElse(changed.remove(id), 0L), today);
+      publishIfBehind(stores.open(id), requireNonNullElse(changed.remove(id), 0L), today);
     } else if (sweep.isRunning()) {
       for (KeyValue<String, byte[]> stored : sweep.next(SWEEP_STRETCH)) {
         AssetState state = AssetState.read(stored.key, stored.value);
@@ -187,8 +186,7 @@ final class Publisher {
     }
   }
 
-  private void publishIfBehind(String id, long causedAt, LocalDate today) {
-    AssetStores.Open open = stores.open(id);
+  private void publishIfBehind(AssetStores.Open open, long causedAt, LocalDate today) {
     AssetState state = open.asset.state();
     if (assessor.isBehind(state, lessonFor(state), today)) {
       publish(open.asset, causedAt);

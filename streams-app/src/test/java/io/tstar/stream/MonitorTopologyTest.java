@@ -51,6 +51,13 @@ class MonitorTopologyTest {
     return van(id, "van", LocalDate.of(2010, 1, 1), quarters, 100);
   }
 
+  private static void assertOneReplaceNowEach(DrivenTopology topology) {
+    assertThat(topology.alerts)
+        .filteredOn(alert -> alert.type() == REPLACE_NOW)
+        .extracting(Alert::asset)
+        .containsExactlyInAnyOrderElementsOf(topology.assessments.keySet());
+  }
+
   @Test
   void anAlertComesOnceHoweverOftenTheEventsDo() {
     try (DrivenTopology topology = new DrivenTopology(SEQUENTIAL)) {
@@ -82,10 +89,7 @@ class MonitorTopologyTest {
       topology.settle();
 
       assertThat(topology.alerts).extracting(Alert::type).doesNotContain(CLEARED);
-      assertThat(topology.alerts)
-          .filteredOn(alert -> alert.type() == REPLACE_NOW)
-          .extracting(Alert::asset)
-          .containsExactlyInAnyOrderElementsOf(topology.assessments.keySet());
+      assertOneReplaceNowEach(topology);
     }
   }
 
@@ -99,10 +103,7 @@ class MonitorTopologyTest {
       }
       topology.settle();
 
-      assertThat(topology.alerts)
-          .filteredOn(alert -> alert.type() == REPLACE_NOW)
-          .extracting(Alert::asset)
-          .containsExactlyInAnyOrderElementsOf(topology.assessments.keySet());
+      assertOneReplaceNowEach(topology);
     }
   }
 
