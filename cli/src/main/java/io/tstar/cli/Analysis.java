@@ -98,6 +98,10 @@ public final class Analysis implements AutoCloseable {
     return alerts.json().map(json -> Json.read(json, Alert.class));
   }
 
+  Stream<byte[]> assessmentsAsJson() {
+    return replay.assessments(Json::bytes);
+  }
+
   Stream<byte[]> alertsAsJson() {
     return alerts.json();
   }

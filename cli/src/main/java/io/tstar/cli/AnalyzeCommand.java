@@ -69,7 +69,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private static void printJson(Analysis analysis, PrintWriter out) {
-    printList("{\"assets\":", analysis.assessments().map(Json::bytes), out);
+    printList("{\"assets\":", analysis.assessmentsAsJson(), out);
     printList(",\n\"alerts\":", analysis.alertsAsJson(), out);
     printList(",\n\"units\":", analysis.units().stream().map(Json::bytes), out);
     printList(",\n\"rejected\":", analysis.rejected().json(), out);

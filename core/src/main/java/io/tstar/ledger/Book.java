@@ -109,8 +109,18 @@ public final class Book {
    * @return the earliest period whose figures changed, or {@link #UNCHANGED}
    */
   public int post(AssetEvent event, Terms terms, LedgerStore store) {
-    int earliest = UNCHANGED;
-    for (String key : Entry.keysOf(event)) {
+    if (store.keepsEntries()) {
+      return enter(event, terms, store);
+    }
+    if (event instanceof AssetEvent.Voided || Entry.currencyFault(event, terms.currency()) != null) {
+      return UNCHANGED;
+    }
+    requireWithinLimits(event, terms);
+    hasEntries = true;
+    return exchange(null, event, terms, store);
+  }
+
+  private int enter(AssetEvent event, Terms terms, LedgerStore store) { int earliest = UNCHANGED; for (String key : Entry.keysOf(event)) {
       boolean isHighest = Entry.isCostKey(key) && KEY_ORDER.compare(key, highestCostKey) > 0;
       Entry before = isHighest ? Entry.EMPTY : store.entry(key);
       Entry after = before.with(event);

@@ -17,8 +17,17 @@ final class LatestDays {
   private int size;
   private boolean forgotSome;
 
+  /** Kept, since each event asks for the clock several times and the calendar is slow. */
+  private @Nullable LocalDate latest;
+
+  private int latestDay;
+
   @Nullable LocalDate latest() {
-    return size == 0 ? null : LocalDate.ofEpochDay(days[0]);
+    if (size > 0 && (latest == null || latestDay != days[0])) {
+      latestDay = days[0];
+      latest = LocalDate.ofEpochDay(latestDay);
+    }
+    return size == 0 ? null : latest;
   }
 
   void add(int day) {

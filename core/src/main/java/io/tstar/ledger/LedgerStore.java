@@ -4,6 +4,11 @@ import java.util.function.Consumer;
 
 /** Where one asset's ledger and earlier periods are kept. */
 public interface LedgerStore {
+  /** False where every event is known to be the only version of itself. */
+  default boolean keepsEntries() {
+    return true;
+  }
+
   /** The entry under a key, or {@link Entry#EMPTY}. */
   Entry entry(String key);
 

@@ -9,7 +9,9 @@ import io.tstar.event.Event;
 import io.tstar.event.EventReader;
 import io.tstar.event.EventWriter;
 import io.tstar.event.GroupEvent;
+import io.tstar.input.Limits;
 import io.tstar.ledger.Entry;
+import java.util.Arrays;
 import io.tstar.ledger.EventCodec;
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
@@ -37,6 +39,16 @@ public final class EventSpool implements AutoCloseable {
     void refused(long origin, String reason);
   }
 
+  /** Told where each event is, whose it is as for a {@link Visitor}, and its day. */
+  interface Schedule {
+    void next(int address, int assetNumber, LocalDate day);
+  }
+
+  record Spooled(Event event, long origin) {}
+
+  /** The day of registrations and of events with no date. */
+  static final LocalDate BEFORE_ALL = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
+
   private static final int UNDATED = -100_000;
 
   private final SpoolFile file = new SpoolFile();
@@ -50,26 +62,39 @@ public final class EventSpool implements AutoCloseable {
 
   private final BitSet namesCurrency = new BitSet();
   private final BitSet voids = new BitSet();
+  private final BinaryWriter out = new BinaryWriter();
+
+  /** For each event in order of arrival, its asset's number. */
+  private int[] owners = new int[16];
+
+  private int lastMoment;
 
   /** Adds an event; {@code origin} is any number by which the caller can place it. */
   public void add(Event event, long origin) {
-    BinaryWriter out = new BinaryWriter().count(origin);
-    long key = Stamp.with(-1, places.size());
+    int index = places.size();
+    int number = event instanceof AssetEvent about ? numberOf(about.asset()) : -1;
+    out.clear().count(origin).count(number + 1L);
     if (event instanceof AssetEvent about) {
-      int number = numberOf(about.asset());
-      EventCodec.write(about, out.count(number + 1L));
-      key = keyOf(about, number, 0);
-      namesCurrency.set(
-          places.size(), about instanceof AssetEvent.Cost cost && cost.currency() != null);
-      voids.set(places.size(), about instanceof AssetEvent.Voided);
-      if (about instanceof Registered registered) {
+      EventCodec.write(about, out);
+      keys.add(keyOf(about, number, 0));
+      if (about instanceof AssetEvent.Cost cost && cost.currency() != null) {
+        namesCurrency.set(index);
+      } else if (about instanceof AssetEvent.Voided) {
+        voids.set(index);
+      } else if (about instanceof Registered registered) {
         currencies.compute(number, (unused, former) -> registered.currency());
       }
     } else {
-      out.count(0).bytes(EventWriter.write(event));
+      out.bytes(EventWriter.write(event));
+      keys.add(Stamp.with(-1, index));
     }
-    keys.add(key);
-    places.add((long) momentOf(event) << 32 | file.add(out.toBytes()));
+    int moment = momentOf(event);
+    lastMoment = Math.max(lastMoment, moment);
+    places.add((long) moment << 32 | file.add(out.toBytes()));
+    if (index == owners.length) {
+      owners = Arrays.copyOf(owners, index + index / 2);
+    }
+    owners[index] = number;
   }
 
   public int size() {
@@ -83,24 +108,38 @@ public final class EventSpool implements AutoCloseable {
 
   /** Gives the events that count: undated ones and registrations first, then day by day. */
   public void replay(Visitor visitor, Refusals refusals) {
+    schedule(
+        (address, number, day) -> {
+          Spooled spooled = read(address);
+          visitor.visit(spooled.event(), number, spooled.origin());
+        },
+        refusals);
+  }
+
+  /** As {@link #replay}, but leaves the events to be {@linkplain #read read} by any thread. */
+  void schedule(Schedule schedule, Refusals refusals) {
     BitSet dropped = new BitSet();
     namesCurrency.stream()
         .forEach(
-            i ->
-                visit(
-                    addressOf(i),
-                    (event, number, origin) -> {
-                      String fault =
-                          Entry.currencyFault((AssetEvent) event, currencies.get(number));
-                      if (fault != null) {
-                        refusals.refused(origin, fault);
-                        dropped.set(i);
-                      }
-                    }));
+            i -> {
+              Spooled cost = read(addressOf(i));
+              String fault = Entry.currencyFault((AssetEvent) cost.event(), currencies.get(owners[i]));
+              if (fault != null) {
+                refusals.refused(cost.origin(), fault);
+                dropped.set(i);
+              }
+            });
     dropLosers(dropped);
-    for (int address : inDateOrder(dropped)) {
-      visit(address, visitor);
-    }
+    keys.clear();
+    inDateOrder(dropped, schedule);
+  }
+
+  Spooled read(int address) {
+    BinaryReader in = new BinaryReader(file.get(address));
+    long origin = in.count();
+    int number = (int) in.count() - 1;
+    return new Spooled(
+        number < 0 ? EventReader.read(in.bytes()) : EventCodec.read(assets.get(number), in), origin);
   }
 
   /** Open addressing over the keys' 64-bit hashes, each slot holding the best event so far. */
@@ -118,15 +157,12 @@ public final class EventSpool implements AutoCloseable {
     // A void competes for a reading's key too.
     voids.stream()
         .forEach(
-            i ->
-                visit(
-                    addressOf(i),
-                    (event, number, origin) -> {
-                      int reading = slots[slotOf(keyOf((AssetEvent) event, number, 1), slots)] - 1;
-                      if (reading >= 0 && beats(i, reading)) {
-                        dropped.set(reading);
-                      }
-                    }));
+            i -> {
+              int reading = slots[slotOf(keyOf(eventAt(i), owners[i], 1), slots)] - 1;
+              if (reading >= 0 && beats(i, reading)) {
+                dropped.set(reading);
+              }
+            });
   }
 
   private int slotOf(long key, int[] slots) {
@@ -138,46 +174,43 @@ public final class EventSpool implements AutoCloseable {
   }
 
   private boolean beats(int one, int other) {
-    long[] revisions = new long[2];
-    visit(
-        addressOf(one),
-        (event, number, origin) -> revisions[0] = Entry.revisionOf((AssetEvent) event));
-    visit(
-        addressOf(other),
-        (event, number, origin) -> revisions[1] = Entry.revisionOf((AssetEvent) event));
-    return revisions[0] != revisions[1] ? revisions[0] > revisions[1] : one > other;
+    int order = Long.compare(Entry.revisionOf(eventAt(one)), Entry.revisionOf(eventAt(other)));
+    return order != 0 ? order > 0 : one > other;
   }
 
   /** A counting sort, which keeps the order of arrival within a day. */
-  private int[] inDateOrder(BitSet dropped) {
-    int last = 0;
+  private void inDateOrder(BitSet dropped, Schedule schedule) {
+    int[] ends = new int[lastMoment + 2];
     for (int i = 0; i < places.size(); i++) {
-      last = Math.max(last, (int) (places.get(i) >> 32));
+      ends[(int) (places.get(i) >> 32) + 1] += dropped.get(i) ? 0 : 1;
     }
-    int[] starts = new int[last + 2];
-    for (int i = dropped.nextClearBit(0); i < places.size(); i = dropped.nextClearBit(i + 1)) {
-      starts[(int) (places.get(i) >> 32) + 1]++;
+    for (int moment = 1; moment < ends.length; moment++) {
+      ends[moment] += ends[moment - 1];
     }
-    for (int moment = 1; moment < starts.length; moment++) {
-      starts[moment] += starts[moment - 1];
-    }
-    keys.clear();
-    int[] addresses = new int[starts[last + 1]];
-    for (int i = dropped.nextClearBit(0); i < places.size(); i = dropped.nextClearBit(i + 1)) {
-      addresses[starts[(int) (places.get(i) >> 32)]++] = addressOf(i);
+    long[] sorted = new long[ends[lastMoment + 1]];
+    for (int i = 0; i < places.size(); i++) {
+      if (!dropped.get(i)) {
+        sorted[ends[(int) (places.get(i) >> 32)]++] = (long) owners[i] << 32 | addressOf(i);
+      }
     }
     places.clear();
-    return addresses;
+    owners = new int[0];
+    for (int moment = 0, at = 0; moment <= lastMoment; moment++) {
+      if (at < ends[moment]) {
+        giveDay(sorted, at, ends[moment], dayOf(moment), schedule);
+        at = ends[moment];
+      }
+    }
   }
 
-  private void visit(int address, Visitor visitor) {
-    BinaryReader in = new BinaryReader(file.get(address));
-    long origin = in.count();
-    int number = (int) in.count() - 1;
-    visitor.visit(
-        number < 0 ? EventReader.read(in.bytes()) : EventCodec.read(assets.get(number), in),
-        number,
-        origin);
+  private static void giveDay(long[] sorted, int from, int to, LocalDate day, Schedule schedule) {
+    for (int i = from; i < to; i++) {
+      schedule.next((int) sorted[i], (int) (sorted[i] >> 32), day);
+    }
+  }
+
+  private AssetEvent eventAt(int index) {
+    return (AssetEvent) read(addressOf(index)).event();
   }
 
   private int addressOf(int index) {
@@ -194,19 +227,21 @@ public final class EventSpool implements AutoCloseable {
     return number;
   }
 
-  static boolean isRegistration(Event event) {
-    return event instanceof Registered || event instanceof GroupEvent.GroupRegistered;
-  }
+  
 
   /** Two moments a day: a new meter's first reading comes before that day's other events. */
   private static int momentOf(Event event) {
-    boolean first = isRegistration(event);
+    boolean first = event instanceof Registered || event instanceof GroupEvent.GroupRegistered;
     LocalDate date = event.date();
     if (date == null || first) {
       return first ? 0 : 1;
     }
     return (int) (date.toEpochDay() - UNDATED) * 2
         + (event instanceof Metered metered && metered.reset() ? 0 : 1);
+  }
+
+  private static LocalDate dayOf(int moment) {
+    return moment < 2 ? BEFORE_ALL : LocalDate.ofEpochDay(moment / 2 + UNDATED);
   }
 
   private static long keyOf(AssetEvent event, int number, int which) {

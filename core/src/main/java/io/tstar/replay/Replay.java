@@ -20,6 +20,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +42,7 @@ public final class Replay implements AutoCloseable {
   /** A month with more events is cut at a day's end, and only a huge day within itself. */
   private static final int USUAL_STRETCH = 50_000;
 
+  private static final int ASSETS_AT_A_TIME = 1_024;
   private static final int PROGRESS_STEP = 1 << 14;
 
   private final Rulebook rulebook;
@@ -51,7 +54,7 @@ public final class Replay implements AutoCloseable {
   private final Map<String, Asset> assets = new TreeMap<>();
   private final List<Asset> byNumber = new ArrayList<>();
   private final ReplayUnits units;
-  private LocalDate day = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
+  private LocalDate day = EventSpool.BEFORE_ALL;
   private long replayed;
 
   /** With {@code hideLater}, events dated after {@code today} are left out. */
@@ -81,26 +84,30 @@ public final class Replay implements AutoCloseable {
       byNumber.add(asset);
     }
     double size = spool.size();
-    Stretch stretch = new Stretch(byNumber, this::review, units, listener);
-    spool.replay(
-        (event, number, origin) -> {
-          turnCalendar(event, stretch);
-          stretch.add(event, number, origin, day);
+    Stretch stretch = new Stretch(spool, byNumber, this::review, units, listener);
+    spool.schedule(
+        (address, number, date) -> {
+          turnCalendar(date, stretch);
+          stretch.add(address, number, date);
           if (++replayed % PROGRESS_STEP == 0) {
             listener.progress(replayed / size);
           }
         },
         listener::rejected);
     stretch.run();
-    for (Asset asset : byNumber) {
-      asset.tick(today);
-      assessor.isAlertDue(asset, lessonOf(asset), today);
-    }
+    byNumber.parallelStream()
+        .forEach(
+            asset -> {
+              asset.tick(today);
+              assessor.isAlertDue(asset, lessonOf(asset), today);
+            });
     classes.release();
-    for (Asset asset : assets.values()) {
-      assessor.refresh(asset, lessonOf(asset), today);
-      review(asset).forEach(listener::alert);
-    }
+    inOrderOfId(
+            asset -> {
+              assessor.refresh(asset, lessonOf(asset), today);
+              return review(asset);
+            })
+        .forEach(alerts -> alerts.forEach(listener::alert));
     units.tick(today, listener);
   }
 
@@ -109,10 +116,14 @@ public final class Replay implements AutoCloseable {
     return units.assessments();
   }
 
-  /** Each asset's assessment, in order of id. They are made one at a time, to spare memory. */
+  /** Each asset's assessment, in order of id. They are made a few at a time, to spare memory. */
   public Stream<Assessment> assessments() {
-    return assets.values().stream()
-        .map(asset -> assessor.assess(asset, lessonOf(asset), today).assessment());
+    return assessments(assessment -> assessment);
+  }
+
+  /** The same in another form, which is worked out on every core. */
+  public <T> Stream<T> assessments(Function<Assessment, T> form) {
+    return inOrderOfId(asset -> form.apply(assessor.assess(asset, lessonOf(asset), today).assessment()));
   }
 
   public AssetDetail detail(String id) {
@@ -122,8 +133,14 @@ public final class Replay implements AutoCloseable {
         asset, assessor.assess(asset, lesson, today).assessment(), lesson.rule(), today);
   }
 
-  private void turnCalendar(Event event, Stretch stretch) {
-    LocalDate date = EventSpool.isRegistration(event) ? day : requireNonNullElse(event.date(), day);
+  private <T> Stream<T> inOrderOfId(Function<Asset, T> work) {
+    List<Asset> all = List.copyOf(assets.values());
+    return IntStream.iterate(0, from -> from < all.size(), from -> from + ASSETS_AT_A_TIME)
+        .mapToObj(from -> all.subList(from, Math.min(all.size(), from + ASSETS_AT_A_TIME)))
+        .flatMap(some -> some.parallelStream().map(work).toList().stream());
+  }
+
+  private void turnCalendar(LocalDate date, Stretch stretch) {
     boolean newMonth =
         date.getMonthValue() != day.getMonthValue() || date.getYear() != day.getYear();
     if (newMonth || stretch.size() >= (date.equals(day) ? 4 : 1) * USUAL_STRETCH) {

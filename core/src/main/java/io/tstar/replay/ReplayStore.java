@@ -22,7 +22,11 @@ final class ReplayStore implements AssetStore {
   }
 
   @Override
-  public Entry entry(String key) {
+  public boolean keepsEntries() {
+    return false;
+  }
+
+  @Override public Entry entry(String key) {
     return Entry.EMPTY;
   }
 
@@ -60,6 +64,12 @@ final class ReplayStore implements AssetStore {
   @Override
   public void contribute(Contribution before, Contribution after) {
     classes.exchange(before, after);
-    contribution = after;
+    long[] held = contribution.evidence();
+    // Overwriting spares the collector from moving a new array for every refit.
+    if (held.length == after.evidence().length && contribution.course().equals(after.course())) {
+      System.arraycopy(after.evidence(), 0, held, 0, held.length);
+    } else {
+      contribution = after;
+    }
   }
 }

@@ -4,7 +4,6 @@ import io.tstar.alert.Alert;
 import io.tstar.assess.Asset;
 import io.tstar.assess.Rejection;
 import io.tstar.event.AssetEvent;
-import io.tstar.event.Event;
 import io.tstar.event.GroupEvent;
 import io.tstar.unit.LineMember;
 import java.time.LocalDate;
@@ -12,93 +11,122 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run of events during which no class learns anything new. Its assets are therefore independent,
  * and are worked on in parallel; what they find is then told in order of date, as if they were not.
  */
 final class Stretch {
-  private static final int EVENTS_PER_PART = 256;
+  private static final int ASSETS_PER_PART = 32;
 
-  private record Item(AssetEvent event, int asset, long origin, LocalDate day) {}
+  /** An event that is still in the spool, with its asset's next one. */
+  private static final class Waiting {
+    final int address;
+    final LocalDate day;
+    @Nullable Waiting next;
+
+    Waiting(int address, LocalDate day) {
+      this.address = address;
+      this.day = day;
+    }
+  }
 
   private record News(LocalDate day, Runnable tell) {}
 
   /** Gives the alerts that an asset raises as it now stands. */
   private final Function<Asset, List<Alert>> review;
 
+  private final EventSpool spool;
   private final List<Asset> assets;
   private final ReplayUnits units;
   private final Replay.Listener listener;
-  private final List<Item> items = new ArrayList<>();
   private final List<News> news = new ArrayList<>();
+  private final @Nullable Waiting[] first;
+  private final @Nullable Waiting[] last;
+  private int size;
 
   Stretch(
+      EventSpool spool,
       List<Asset> assets,
       Function<Asset, List<Alert>> review,
       ReplayUnits units,
       Replay.Listener listener) {
+    this.spool = spool;
     this.assets = assets;
     this.review = review;
     this.units = units;
     this.listener = listener;
+    first = new Waiting[assets.size()];
+    last = new Waiting[assets.size()];
   }
 
-  void add(Event event, int asset, long origin, LocalDate day) {
-    if (event instanceof AssetEvent about) {
-      items.add(new Item(about, asset, origin, day));
-    } else if (event instanceof GroupEvent about) {
-      news.add(new News(day, () -> units.apply(about, day, origin, listener)));
+  void add(int address, int asset, LocalDate day) {
+    size++;
+    if (asset < 0) {
+      EventSpool.Spooled spooled = spool.read(address);
+      news.add(new News(day, () -> units.apply((GroupEvent) spooled.event(), day, spooled.origin(), listener)));
+      return;
     }
+    Waiting added = new Waiting(address, day);
+    Waiting before = last[asset];
+    if (before == null) {
+      first[asset] = added;
+    } else {
+      before.next = added;
+    }
+    last[asset] = added;
   }
 
   int size() {
-    return items.size() + news.size();
+    return size;
   }
 
   /** Books what has been added, and begins again. */
   void run() {
-    items.sort(Comparator.comparingInt(Item::asset));
-    parts().parallelStream().map(this::book).toList().forEach(news::addAll);
+    IntStream.rangeClosed(0, assets.size() / ASSETS_PER_PART)
+        .parallel()
+        .mapToObj(this::bookPart)
+        .toList()
+        .forEach(news::addAll);
     news.sort(Comparator.comparing(News::day));
     news.forEach(found -> found.tell().run());
-    items.clear();
     news.clear();
+    size = 0;
   }
 
-  private List<List<Item>> parts() {
-    List<List<Item>> parts = new ArrayList<>();
-    for (int from = 0; from < items.size(); ) {
-      int to = Math.min(items.size(), from + EVENTS_PER_PART);
-      while (to < items.size() && items.get(to).asset() == items.get(to - 1).asset()) {
-        to++;
+  private List<News> bookPart(int part) {
+    List<News> found = new ArrayList<>();
+    int end = Math.min(assets.size(), (part + 1) * ASSETS_PER_PART);
+    for (int number = part * ASSETS_PER_PART; number < end; number++) {
+      for (Waiting event = first[number]; event != null; event = event.next) {
+        book(assets.get(number), event, found);
       }
-      parts.add(items.subList(from, to));
-      from = to;
+      first[number] = null;
+      last[number] = null;
     }
-    return parts;
+    return found;
   }
 
   /** An asset is reviewed once a day, so the order of one day's events is no matter. */
-  private List<News> book(List<Item> part) {
-    List<News> found = new ArrayList<>();
-    for (int i = 0; i < part.size(); i++) {
-      Item item = part.get(i);
-      Asset asset = assets.get(item.asset());
-      for (Rejection rejection : asset.book(item.event())) {
-        found.add(new News(item.day(), () -> listener.rejected(item.origin(), rejection.reason())));
-      }
-      Item next = i + 1 < part.size() ? part.get(i + 1) : null;
-      if (next == null || next.asset() != item.asset() || !next.day().equals(item.day())) {
-        for (Alert alert : review.apply(asset)) {
-          found.add(new News(item.day(), () -> listener.alert(alert)));
-        }
-        LineMember member = asset.membership();
-        if (member != null) {
-          found.add(new News(item.day(), () -> units.apply(member, item.day(), listener)));
-        }
-      }
+  private void book(Asset asset, Waiting event, List<News> found) {
+    LocalDate day = event.day;
+    EventSpool.Spooled spooled = spool.read(event.address);
+    List<Rejection> rejections = asset.book((AssetEvent) spooled.event());
+    if (!rejections.isEmpty()) {
+      found.add(new News(day, () -> rejections.forEach(each -> listener.rejected(spooled.origin(), each.reason()))));
     }
-    return found;
+    if (event.next != null && event.next.day.equals(day)) {
+      return;
+    }
+    List<Alert> alerts = review.apply(asset);
+    if (!alerts.isEmpty()) {
+      found.add(new News(day, () -> alerts.forEach(listener::alert)));
+    }
+    LineMember member = asset.membership();
+    if (member != null) {
+      found.add(new News(day, () -> units.apply(member, day, listener)));
+    }
   }
 }

@@ -26,6 +26,12 @@ public final class BinaryWriter {
     return new BinaryWriter(256).count(version);
   }
 
+  /** Begins again, in the same memory. */
+  public BinaryWriter clear() {
+    size = 0;
+    return this;
+  }
+
   /** A number that is never negative, in seven bits a byte. */
   public BinaryWriter count(long value) {
     reserve(10);
