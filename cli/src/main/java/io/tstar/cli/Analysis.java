@@ -13,6 +13,7 @@ import io.tstar.unit.UnitAssessment;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,15 +34,17 @@ public final class Analysis implements AutoCloseable {
   /** Reads the files and replays them. {@code asOf} stands in for today and hides later events. */
   public static Analysis of(
       Console console, Inputs inputs, Settings settings, @Nullable LocalDate asOf) {
+    ForkJoinPool.commonPool().execute(() -> Json.prepare(Alert.class, Assessment.class));
     LocalDate realToday = LocalDate.now(ZoneOffset.UTC);
     Analysis analysis =
         new Analysis(console, settings, requireNonNullElse(asOf, realToday), asOf != null);
     try {
       // Events after an earlier --as-of are hidden, and no fault of the file.
       LocalDate latest = analysis.today.isAfter(realToday) ? analysis.today : realToday;
-      analysis.files =
-          inputs.read(
-              console, console.err(), settings, latest, analysis.replay::add, analysis.rejected);
+      try (Handover events = new Handover(analysis.replay::add)) {
+        analysis.files =
+            inputs.read(console, console.err(), settings, latest, events, analysis.rejected);
+      }
       analysis.replay(console);
       return analysis;
     } catch (RuntimeException e) {

@@ -37,7 +37,8 @@ public final class Main {
   /** Runs one command and gives its exit status. */
   public static int run(Console console, String... args) {
     CommandLine line = new CommandLine(new Main());
-    List.of(
+    List<Object> commands =
+        List.of(
             new DemoCommand(console),
             new ServeCommand(console),
             new ImportCommand(console),
@@ -46,8 +47,11 @@ public final class Main {
             new SolveCommand(console),
             new BacktestCommand(console),
             new SimulateCommand(console),
-            new RejectedCommand(console))
-        .forEach(line::addSubcommand);
+            new RejectedCommand(console));
+    // Reading a command's options by reflection is slow, so the others' wait until they are needed.
+    List<Object> named =
+        commands.stream().filter(command -> args.length > 0 && isCalled(command, args[0])).toList();
+    (named.isEmpty() ? commands : named).forEach(line::addSubcommand);
     int status =
         line.setOut(console.out())
             .setErr(console.err())
@@ -60,6 +64,10 @@ public final class Main {
     console.out().flush();
     console.err().flush();
     return status;
+  }
+
+  private static boolean isCalled(Object command, String name) {
+    return command.getClass().getAnnotation(Command.class).name().equals(name);
   }
 
   private static LocalDate date(String text) {

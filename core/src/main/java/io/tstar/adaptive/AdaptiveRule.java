@@ -6,6 +6,7 @@ import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
 import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
+import io.tstar.rule.Study;
 import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Resale;
 import java.util.Arrays;
@@ -41,26 +42,23 @@ public final class AdaptiveRule implements Rule {
   }
 
   @Override
+  public Study study(AssetHistory history) {
+    return new OneFit(history);
+  }
+
+  @Override
   public Estimate estimate(AssetHistory history) {
-    Fit fit = fit(history);
-    if (fit == null) {
-      return new Estimate.NeedsData();
-    }
-    return fit.curve.hasMinimum()
-        ? new Estimate.OptimalAge(fit.curve.bestAge())
-        : new Estimate.NoMinimum();
+    return study(history).estimate();
   }
 
   @Override
   public Explanation explain(AssetHistory history) {
-    Fit fit = fit(history);
-    return fit == null ? Explanation.of(lack(history)) : new Reasons(settings, fit).explanation();
+    return study(history).explain();
   }
 
   @Override
   public @Nullable Forecast forecast(AssetHistory history) {
-    Fit fit = fit(history);
-    return fit == null ? null : fit.curve;
+    return study(history).forecast();
   }
 
   @Override
@@ -74,11 +72,7 @@ public final class AdaptiveRule implements Rule {
 
   @Override
   public long[] evidence(AssetHistory history) {
-    if (!(history.price() > 0)) {
-      return new long[0];
-    }
-    WearRecord record = record(history);
-    return Evidence.of(record, Evidence.weightOf(record));
+    return study(history).evidence();
   }
 
   @Override
@@ -112,16 +106,8 @@ public final class AdaptiveRule implements Rule {
     return new CostCurve(terms, costRates, serviceRates).bestAge();
   }
 
-  private WearRecord record(AssetHistory history) {
-    return new WearRecord(history, settings.meterBasis());
-  }
-
-  private @Nullable Fit fit(AssetHistory history) {
-    if (!(history.price() > 0)) {
-      return null;
-    }
-    WearRecord record = record(history);
-    if (!record.hasCosts || record.meanRate > ABSURD_RATE) {
+  private @Nullable Fit fit(@Nullable WearRecord record) {
+    if (record == null || !record.hasCosts || record.meanRate > ABSURD_RATE) {
       return null;
     }
     ClassCurve curve = curveFor(record);
@@ -146,11 +132,10 @@ public final class AdaptiveRule implements Rule {
     return best.showsAgeing() && best.reaches(age) ? new ClassCurve(best) : null;
   }
 
-  private String lack(AssetHistory history) {
-    if (!(history.price() > 0)) {
+  private String lack(@Nullable WearRecord record) {
+    if (record == null) {
       return "It needs a purchase price above zero.";
     }
-    WearRecord record = record(history);
     if (!record.hasCosts) {
       return "It has no costs yet in a completed " + settings.periodName() + ".";
     }
@@ -159,5 +144,59 @@ public final class AdaptiveRule implements Rule {
     }
     return "Neither it nor its class has enough workshop bills, over a long enough time, to show how"
         + " costs grow with age.";
+  }
+
+  /** Prepares the record once, and fits it at most once. */
+  private final class OneFit extends Study {
+    private @Nullable WearRecord record;
+    private @Nullable Fit fit;
+
+    OneFit(AssetHistory history) {
+      super(AdaptiveRule.this, history);
+    }
+
+    @Override
+    public Estimate estimate() {
+      Fit fitted = fitted();
+      if (fitted == null) {
+        return new Estimate.NeedsData();
+      }
+      return fitted.curve.hasMinimum()
+          ? new Estimate.OptimalAge(fitted.curve.bestAge())
+          : new Estimate.NoMinimum();
+    }
+
+    @Override
+    public Explanation explain() {
+      Fit fitted = fitted();
+      return fitted == null
+          ? Explanation.of(lack(record()))
+          : new Reasons(settings, fitted).explanation();
+    }
+
+    @Override
+    public @Nullable Forecast forecast() {
+      Fit fitted = fitted();
+      return fitted == null ? null : fitted.curve;
+    }
+
+    @Override
+    public long[] evidence() {
+      WearRecord prepared = record();
+      return prepared == null ? new long[0] : Evidence.of(prepared, Evidence.weightOf(prepared));
+    }
+
+    /** Null without a price. */
+    private @Nullable WearRecord record() {
+      if (record == null && history().price() > 0) {
+        record = new WearRecord(history(), settings.meterBasis());
+      }
+      return record;
+    }
+
+    private @Nullable Fit fitted() {
+      fit = fit != null ? fit : fit(record());
+      return fit;
+    }
   }
 }

@@ -7,7 +7,7 @@ import io.tstar.alert.Incident;
 import io.tstar.alert.Status;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
-import io.tstar.rule.Rule;
+import io.tstar.rule.Study;
 import io.tstar.settings.ClassSettings;
 import io.tstar.store.Stamp;
 import java.time.LocalDate;
@@ -93,10 +93,8 @@ public final class Assessor {
     boolean fitOutdated = isFitOutdated(asset);
     Findings findings = fitOutdated || state.findingsOutdated ? null : asset.store.findings();
     if (findings == null) {
-      AssetHistory history =
-          fitOutdated ? refit(asset, lesson, today) : asset.history(lesson.rule(), today);
-      findings =
-          history == null ? Findings.of("") : Findings.of(lesson.rule(), history, state.estimate);
+      Study study = fitOutdated ? refit(asset, lesson, today) : study(asset, lesson, today);
+      findings = study == null ? Findings.of("") : Findings.of(study, state.estimate);
       asset.store.putFindings(findings);
       state.findingsOutdated = false;
       state.earliestOptimalAge = findings.explanation().lowYears();
@@ -108,27 +106,32 @@ public final class Assessor {
     return asset.state.fitOutdated || asset.state.fittedPeriods != asset.closedPeriods();
   }
 
-  private @Nullable AssetHistory refit(Asset asset, Lesson lesson, LocalDate today) {
+  private static @Nullable Study study(Asset asset, Lesson lesson, LocalDate today) {
+    AssetHistory history = asset.history(lesson.rule(), today);
+    return history == null ? null : lesson.rule().study(history);
+  }
+
+  private @Nullable Study refit(Asset asset, Lesson lesson, LocalDate today) {
     long start = System.nanoTime();
     AssetState state = asset.state;
-    AssetHistory history = asset.history(lesson.rule(), today);
-    state.estimate = history == null ? new Estimate.NeedsData() : estimate(lesson.rule(), history);
+    Study study = study(asset, lesson, today);
+    state.estimate = study == null ? new Estimate.NeedsData() : estimate(study);
     state.fittedPeriods = asset.closedPeriods();
     state.fittedStamp = stamp(asset.settings(), lesson, today);
     state.settingsStamp = stamp(asset.settings(), rulebook.untaught(state.assetClass()), today);
     state.fitOutdated = false;
     state.findingsOutdated = true;
     state.earliestOptimalAge = null;
-    contribute(asset, lesson.rule(), history);
+    contribute(asset, study);
     state.unpublished = true;
     refitNanos.accept(System.nanoTime() - start);
-    return history;
+    return study;
   }
 
   /** A fault of the rule on one odd history stops that asset alone; its findings then say so. */
-  static Estimate estimate(Rule rule, AssetHistory history) {
+  static Estimate estimate(Study study) {
     try {
-      Estimate estimate = rule.estimate(history);
+      Estimate estimate = study.estimate();
       // A nearly flat curve can put its minimum millions of years out, which is no minimum at all.
       boolean tooFar =
           estimate instanceof Estimate.OptimalAge optimal && optimal.years() > FARTHEST_YEARS;
@@ -138,12 +141,12 @@ public final class Assessor {
     }
   }
 
-  private void contribute(Asset asset, Rule rule, @Nullable AssetHistory history) {
+  private void contribute(Asset asset, @Nullable Study study) {
     String course = rulebook.course(asset.state.assetClass());
     Contribution after =
-        course == null || history == null
+        course == null || study == null
             ? Contribution.NONE
-            : new Contribution(course, rule.evidence(history));
+            : new Contribution(course, study.evidence());
     Contribution before = asset.store.contribution();
     if (!after.isSameAs(before)) {
       asset.store.contribute(before, after);

@@ -147,7 +147,8 @@ public record AssetDetail(
     int stride = 1 + history.periods() / MOST_ESTIMATES;
     for (int closed = history.periods(); closed > history.firstObserved(); closed -= stride) {
       Estimate estimate =
-          Assessor.estimate(rule, closed == history.periods() ? history : history.upTo(closed));
+          Assessor.estimate(
+              rule.study(closed == history.periods() ? history : history.upTo(closed)));
       points.add(
           point(
               closed * history.periodYears(),

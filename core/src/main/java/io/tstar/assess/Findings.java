@@ -9,7 +9,7 @@ import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
 import io.tstar.rule.Forecast;
-import io.tstar.rule.Rule;
+import io.tstar.rule.Study;
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
 import io.tstar.store.StoredFormatException;
@@ -36,30 +36,35 @@ public record Findings(
 
   private static final int FORMAT = 1;
   private static final int YEARS_OF_DEFERRAL = 3;
-  private static final ObjectReader FIGURES =
-      Json.mapper()
-          .readerForMapOf(Object.class)
-          .without(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+
+  /** Made when first needed, which in a replay is never. */
+  private static final class Figures {
+    static final ObjectReader READER =
+        Json.mapper()
+            .readerForMapOf(Object.class)
+            .without(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+  }
 
   static Findings of(String reason) {
     return new Findings(Explanation.of(reason), null, null, null, List.of());
   }
 
-  static Findings of(Rule rule, AssetHistory history, Estimate estimate) {
+  static Findings of(Study study, Estimate estimate) {
     try {
-      return explained(rule, history, estimate);
+      return explained(study, estimate);
     } catch (RuntimeException e) {
       return of("The rule failed on this asset's history, which is a fault in tstar: " + e + ".");
     }
   }
 
-  private static Findings explained(Rule rule, AssetHistory history, Estimate estimate) {
-    Explanation explanation = rule.explain(history);
+  private static Findings explained(Study study, Estimate estimate) {
+    AssetHistory history = study.history();
+    Explanation explanation = study.explain();
     Double costPerYear =
         explanation.figures().get("costPerYear") instanceof Number stated
             ? Double.valueOf(stated.doubleValue())
             : costPerYear(history);
-    Forecast forecast = estimate instanceof Estimate.NeedsData ? null : rule.forecast(history);
+    Forecast forecast = estimate instanceof Estimate.NeedsData ? null : study.forecast();
     if (forecast == null) {
       return new Findings(explanation, cents(costPerYear), null, null, List.of());
     }
@@ -134,7 +139,7 @@ public record Findings(
 
   private static Map<String, Object> figures(BinaryReader in) {
     try {
-      return requireNonNullElse(FIGURES.readValue(in.bytes()), Map.of());
+      return requireNonNullElse(Figures.READER.readValue(in.bytes()), Map.of());
     } catch (IOException | NumberFormatException e) {
       throw new StoredFormatException("An asset's stored figures are damaged.", e);
     }

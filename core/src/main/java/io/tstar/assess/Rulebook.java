@@ -11,7 +11,9 @@ import io.tstar.rule.Rule;
 import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Settings;
 import io.tstar.store.Stamp;
-import java.util.IdentityHashMap;import java.util.Map;import java.util.concurrent.ConcurrentHashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The rule of each class, as the settings give it. Building one checks every rule's settings. */
@@ -19,18 +21,18 @@ public final class Rulebook {
   /** Raise it in a release that changes results, so that every stored asset is reassessed. */
   private static final int REVISION = 1;
 
- private static final int MOST_REMEMBERED = 10_000;
+  private static final int MOST_REMEMBERED = 10_000;
 
   private final Settings settings;
   private final IdentityHashMap<ClassSettings, Lesson> untaught = new IdentityHashMap<>();
   private final Map<String, String> courses = new ConcurrentHashMap<>();
- private final long categoryStamp;
+  private final long categoryStamp;
 
   public Rulebook(Settings settings) {
     this.settings = settings;
     categoryStamp = Stamp.with(Stamp.of(settings.categoriesText()), REVISION);
     for (ClassSettings ofClass : settings.all()) {
-      long stamp = Stamp.with(Stamp.of(ofClass.source().json().toString()), categoryStamp);
+      long stamp = Stamp.with(Stamp.of(ofClass.source().written()), categoryStamp);
       untaught.put(ofClass, new Lesson(ruleFor(ofClass), stamp, 0, true));
     }
   }

@@ -80,6 +80,13 @@ public final class Section {
     return node;
   }
 
+  /**
+   * Its keys as JSON. Printing a tree loads Jackson's mapper, which an empty one need not wait for.
+   */
+  public String written() {
+    return json().isEmpty() ? "{}" : json().toString();
+  }
+
   public String pathOf(String key) {
     return path.isEmpty() ? Words.printable(key) : path + "." + Words.printable(key);
   }

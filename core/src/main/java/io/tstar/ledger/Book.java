@@ -112,7 +112,8 @@ public final class Book {
     if (store.keepsEntries()) {
       return enter(event, terms, store);
     }
-    if (event instanceof AssetEvent.Voided || Entry.currencyFault(event, terms.currency()) != null) {
+    if (event instanceof AssetEvent.Voided
+        || Entry.currencyFault(event, terms.currency()) != null) {
       return UNCHANGED;
     }
     requireWithinLimits(event, terms);
@@ -120,7 +121,9 @@ public final class Book {
     return exchange(null, event, terms, store);
   }
 
-  private int enter(AssetEvent event, Terms terms, LedgerStore store) { int earliest = UNCHANGED; for (String key : Entry.keysOf(event)) {
+  private int enter(AssetEvent event, Terms terms, LedgerStore store) {
+    int earliest = UNCHANGED;
+    for (String key : Entry.keysOf(event)) {
       boolean isHighest = Entry.isCostKey(key) && KEY_ORDER.compare(key, highestCostKey) > 0;
       Entry before = isHighest ? Entry.EMPTY : store.entry(key);
       Entry after = before.with(event);

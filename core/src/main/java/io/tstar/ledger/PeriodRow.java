@@ -19,10 +19,11 @@ final class PeriodRow {
   private static final int DOWNTIME = 1;
   private static final int VALUED = 2;
   private static final int INSPECTED = 4;
+  private static final long[] NO_AMOUNTS = {};
 
   final int period;
   long costCount;
-  long[] amounts = new long[0];
+  long[] amounts = NO_AMOUNTS;
   long downtime;
   @Nullable Mark valuation;
   @Nullable Mark condition;

@@ -26,7 +26,8 @@ final class Classes {
   }
 
   void exchange(Contribution before, Contribution after) {
-    Map<String, long[]> own = changes.computeIfAbsent(Thread.currentThread(), unused -> new HashMap<>());
+    Map<String, long[]> own =
+        changes.computeIfAbsent(Thread.currentThread(), unused -> new HashMap<>());
     add(own, before, -1);
     add(own, after, 1);
   }
@@ -49,7 +50,9 @@ final class Classes {
     for (Map<String, long[]> ofThread : changes.values()) {
       changed.addAll(ofThread.keySet());
       ofThread.forEach(
-          (course, change) -> released.put(course, Contribution.add(released.getOrDefault(course, NOTHING), change, 1)));
+          (course, change) ->
+              released.put(
+                  course, Contribution.add(released.getOrDefault(course, NOTHING), change, 1)));
     }
     changes.clear();
     lessons.keySet().removeIf(assetClass -> changed.contains(rulebook.course(assetClass)));
@@ -61,6 +64,8 @@ final class Classes {
   }
 
   private Lesson learn(String assetClass) {
-    return rulebook.untaught(assetClass).taught(released.getOrDefault(rulebook.course(assetClass), NOTHING));
+    return rulebook
+        .untaught(assetClass)
+        .taught(released.getOrDefault(rulebook.course(assetClass), NOTHING));
   }
 }

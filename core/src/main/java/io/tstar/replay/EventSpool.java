@@ -11,13 +11,13 @@ import io.tstar.event.EventWriter;
 import io.tstar.event.GroupEvent;
 import io.tstar.input.Limits;
 import io.tstar.ledger.Entry;
-import java.util.Arrays;
 import io.tstar.ledger.EventCodec;
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
 import io.tstar.store.Stamp;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -123,7 +123,8 @@ public final class EventSpool implements AutoCloseable {
         .forEach(
             i -> {
               Spooled cost = read(addressOf(i));
-              String fault = Entry.currencyFault((AssetEvent) cost.event(), currencies.get(owners[i]));
+              String fault =
+                  Entry.currencyFault((AssetEvent) cost.event(), currencies.get(owners[i]));
               if (fault != null) {
                 refusals.refused(cost.origin(), fault);
                 dropped.set(i);
@@ -139,7 +140,8 @@ public final class EventSpool implements AutoCloseable {
     long origin = in.count();
     int number = (int) in.count() - 1;
     return new Spooled(
-        number < 0 ? EventReader.read(in.bytes()) : EventCodec.read(assets.get(number), in), origin);
+        number < 0 ? EventReader.read(in.bytes()) : EventCodec.read(assets.get(number), in),
+        origin);
   }
 
   /** Open addressing over the keys' 64-bit hashes, each slot holding the best event so far. */
@@ -226,8 +228,6 @@ public final class EventSpool implements AutoCloseable {
     }
     return number;
   }
-
-  
 
   /** Two moments a day: a new meter's first reading comes before that day's other events. */
   private static int momentOf(Event event) {

@@ -1,7 +1,6 @@
 package io.tstar.replay;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
@@ -12,7 +11,6 @@ import io.tstar.assess.AssetState;
 import io.tstar.assess.Lesson;
 import io.tstar.assess.Rulebook;
 import io.tstar.event.Event;
-import io.tstar.input.Limits;
 import io.tstar.settings.Settings;
 import io.tstar.unit.UnitAssessment;
 import java.time.LocalDate;
@@ -123,7 +121,8 @@ public final class Replay implements AutoCloseable {
 
   /** The same in another form, which is worked out on every core. */
   public <T> Stream<T> assessments(Function<Assessment, T> form) {
-    return inOrderOfId(asset -> form.apply(assessor.assess(asset, lessonOf(asset), today).assessment()));
+    return inOrderOfId(
+        asset -> form.apply(assessor.assess(asset, lessonOf(asset), today).assessment()));
   }
 
   public AssetDetail detail(String id) {

@@ -26,7 +26,8 @@ final class ReplayStore implements AssetStore {
     return false;
   }
 
-  @Override public Entry entry(String key) {
+  @Override
+  public Entry entry(String key) {
     return Entry.EMPTY;
   }
 

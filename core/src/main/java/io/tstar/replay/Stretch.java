@@ -66,7 +66,10 @@ final class Stretch {
     size++;
     if (asset < 0) {
       EventSpool.Spooled spooled = spool.read(address);
-      news.add(new News(day, () -> units.apply((GroupEvent) spooled.event(), day, spooled.origin(), listener)));
+      news.add(
+          new News(
+              day,
+              () -> units.apply((GroupEvent) spooled.event(), day, spooled.origin(), listener)));
       return;
     }
     Waiting added = new Waiting(address, day);
@@ -115,7 +118,11 @@ final class Stretch {
     EventSpool.Spooled spooled = spool.read(event.address);
     List<Rejection> rejections = asset.book((AssetEvent) spooled.event());
     if (!rejections.isEmpty()) {
-      found.add(new News(day, () -> rejections.forEach(each -> listener.rejected(spooled.origin(), each.reason()))));
+      found.add(
+          new News(
+              day,
+              () ->
+                  rejections.forEach(each -> listener.rejected(spooled.origin(), each.reason()))));
     }
     if (event.next != null && event.next.day.equals(day)) {
       return;

@@ -22,6 +22,11 @@ public interface Rule {
     return null;
   }
 
+  /** For asking several things of one history. */
+  default Study study(AssetHistory history) {
+    return new Study(this, history);
+  }
+
   /** Whether the rule can decide only with a purchase price. */
   default boolean needsPrice() {
     return true;

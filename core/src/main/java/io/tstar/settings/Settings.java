@@ -115,7 +115,7 @@ public final class Settings {
 
   /** The added categories as written, by which a change to them is noticed. */
   public String categoriesText() {
-    return root.section("categories").json().toString();
+    return root.section("categories").written();
   }
 
   public Section feeds() {
