@@ -13,7 +13,6 @@ import io.tstar.unit.UnitAssessment;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,17 +33,15 @@ public final class Analysis implements AutoCloseable {
   /** Reads the files and replays them. {@code asOf} stands in for today and hides later events. */
   public static Analysis of(
       Console console, Inputs inputs, Settings settings, @Nullable LocalDate asOf) {
-    ForkJoinPool.commonPool().execute(() -> Json.prepare(Alert.class, Assessment.class));
+
     LocalDate realToday = LocalDate.now(ZoneOffset.UTC);
     Analysis analysis =
         new Analysis(console, settings, requireNonNullElse(asOf, realToday), asOf != null);
     try {
       // Events after an earlier --as-of are hidden, and no fault of the file.
       LocalDate latest = analysis.today.isAfter(realToday) ? analysis.today : realToday;
-      try (Handover events = new Handover(analysis.replay::add)) {
-        analysis.files =
-            inputs.read(console, console.err(), settings, latest, events, analysis.rejected);
-      }
+      analysis.files =
+          inputs.readToReplay(console, settings, latest, analysis.replay::add, analysis.rejected);
       analysis.replay(console);
       return analysis;
     } catch (RuntimeException e) {
@@ -59,7 +56,13 @@ public final class Analysis implements AutoCloseable {
           new Replay.Listener() {
             @Override
             public void alert(Alert alert) {
-              alerts.add(alert);
+              telling(alert).run();
+            }
+
+            @Override
+            public Runnable telling(Alert alert) {
+              byte[] json = ResultJson.of(alert);
+              return () -> alerts.add(json);
             }
 
             @Override
@@ -102,7 +105,7 @@ public final class Analysis implements AutoCloseable {
   }
 
   Stream<byte[]> assessmentsAsJson() {
-    return replay.assessments(Json::bytes);
+    return replay.assessments(ResultJson::of);
   }
 
   Stream<byte[]> alertsAsJson() {

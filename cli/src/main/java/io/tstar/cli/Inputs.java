@@ -69,6 +69,29 @@ public final class Inputs {
       LocalDate today,
       ObjLongConsumer<Event> events,
       RejectedRows rejected) {
+    return read(console, report, settings, today, events, rejected, true);
+  }
+
+  /** The same, for events that are replayed by themselves and never sent to a monitor. */
+  public List<FileSummary> readToReplay(
+      Console console,
+      Settings settings,
+      LocalDate today,
+      ObjLongConsumer<Event> events,
+      RejectedRows rejected) {
+    try (Handover handover = new Handover(events)) {
+      return read(console, console.err(), settings, today, handover, rejected, false);
+    }
+  }
+
+  private List<FileSummary> read(
+      Console console,
+      PrintWriter report,
+      Settings settings,
+      LocalDate today,
+      ObjLongConsumer<Event> events,
+      RejectedRows rejected,
+      boolean mayMeetOthers) {
     if (isEmpty()) {
       throw new BadInputException("Name at least one file to read.");
     }
@@ -76,6 +99,10 @@ public final class Inputs {
     List<FileSummary> summaries = new ArrayList<>();
     for (Path file : Stream.concat(Stream.ofNullable(assets), files.stream()).toList()) {
       long origin = rejected.originOf(file.toString());
+      boolean onlyCosts =
+          files.size() == 1
+              && file == files.get(0)
+              && summaries.stream().allMatch(before -> before.content().equals("assets"));
       FileSummary summary;
       try (Progress progress = new Progress(console, "Reading " + file.getFileName())) {
         RowSink sink =
@@ -88,6 +115,11 @@ public final class Inputs {
               @Override
               public void rejected(long line, String reason) {
                 rejected.add(origin + line, reason);
+              }
+
+              @Override
+              public boolean mayRepeat() {
+                return mayMeetOthers || !onlyCosts;
               }
 
               @Override

@@ -1,6 +1,5 @@
 package io.tstar.cli;
 
-import io.tstar.input.Json;
 import io.tstar.replay.SpoolFile;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -11,11 +10,11 @@ final class JsonSpool implements AutoCloseable {
   private int[] addresses = new int[16];
   private int size;
 
-  void add(Object value) {
+  void add(byte[] json) {
     if (size == addresses.length) {
       addresses = Arrays.copyOf(addresses, size * 2);
     }
-    addresses[size++] = file.add(Json.bytes(value));
+    addresses[size++] = file.add(json);
   }
 
   int size() {

@@ -1,5 +1,6 @@
 package io.tstar.cli;
 
+import io.tstar.input.Json;
 import io.tstar.input.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class RejectedRows implements AutoCloseable {
     } else if (rows.size() == SHOWN) {
       console.err().println("More rows were rejected; tstar analyze --format json lists them all.");
     }
-    rows.add(row);
+    rows.add(Json.bytes(row));
   }
 
   int count() {

@@ -70,6 +70,7 @@ public final class Assessor {
     Findings findings = findings(asset, lesson, today);
     Assessments assessments = new Assessments(asset, lesson, findings, today);
     List<Alert> alerts = new ArrayList<>();
+    Assessment latest = null;
     // Twice at most: a cleared REPLACE_NOW can still lie within the lead time.
     for (int step = 0; step < 2; step++) {
       Incident next = Trigger.next(state, asset.settings(), lesson);
@@ -81,10 +82,11 @@ public final class Assessor {
       if (next.status() == Status.REPLACE_NOW && state.firstAlertDate == null) {
         state.firstAlertDate = next.since();
       }
-      alerts.add(assessments.current().toAlert(next, requireNonNull(next.since())));
+      latest = assessments.current();
+      alerts.add(latest.toAlert(next, requireNonNull(next.since())));
     }
     state.unpublished = false;
-    return new Outcome(assessments.current(), alerts);
+    return new Outcome(latest != null ? latest : assessments.current(), alerts);
   }
 
   private Findings findings(Asset asset, Lesson lesson, LocalDate today) {

@@ -48,13 +48,6 @@ public final class Json {
     return Lazy.MAPPER;
   }
 
-  /** Does now the slow part of writing the first value of these types. */
-  public static void prepare(Class<?>... types) {
-    for (Class<?> type : types) {
-      mapper().writerFor(type);
-    }
-  }
-
   public static byte[] bytes(Object value) {
     try {
       return mapper().writeValueAsBytes(value);

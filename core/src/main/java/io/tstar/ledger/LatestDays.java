@@ -2,7 +2,7 @@ package io.tstar.ledger;
 
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
-import java.time.LocalDate;
+import io.tstar.store.Days;import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,17 +17,8 @@ final class LatestDays {
   private int size;
   private boolean forgotSome;
 
-  /** Kept, since each event asks for the clock several times and the calendar is slow. */
-  private @Nullable LocalDate latest;
-
-  private int latestDay;
-
   @Nullable LocalDate latest() {
-    if (size > 0 && (latest == null || latestDay != days[0])) {
-      latestDay = days[0];
-      latest = LocalDate.ofEpochDay(latestDay);
-    }
-    return size == 0 ? null : latest;
+    return size == 0 ? null : Days.date(days[0]);
   }
 
   void add(int day) {

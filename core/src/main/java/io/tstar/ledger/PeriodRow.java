@@ -21,7 +21,7 @@ final class PeriodRow {
   private static final int INSPECTED = 4;
   private static final long[] NO_AMOUNTS = {};
 
-  final int period;
+  int period;
   long costCount;
   long[] amounts = NO_AMOUNTS;
   long downtime;
@@ -43,7 +43,10 @@ final class PeriodRow {
     this.period = period;
   }
 
-  void addCost(int category, BigDecimal amount, int sign) {
+  /** Empties the row for a later period. A row made afresh would be work for the collector. */
+void reuseFor(int later) { period = later; costCount = 0; Arrays.fill(amounts, 0); downtime = 0; valuation = null; condition = null; replaced = false; sample.clear(); }
+
+void addCost(int category, BigDecimal amount, int sign) {
     if (category >= amounts.length) {
       amounts = Arrays.copyOf(amounts, category + 1);
     }

@@ -32,6 +32,13 @@ public final class Replay implements AutoCloseable {
   public interface Listener {
     default void alert(Alert alert) {}
 
+    /**
+     * Prepares, on any thread, what is run in place of {@link #alert} when the alert's turn comes.
+     */
+    default Runnable telling(Alert alert) {
+      return () -> alert(alert);
+    }
+
     default void rejected(long origin, String reason) {}
 
     default void progress(double fraction) {}

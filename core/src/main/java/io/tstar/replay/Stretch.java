@@ -116,20 +116,14 @@ final class Stretch {
   private void book(Asset asset, Waiting event, List<News> found) {
     LocalDate day = event.day;
     EventSpool.Spooled spooled = spool.read(event.address);
-    List<Rejection> rejections = asset.book((AssetEvent) spooled.event());
-    if (!rejections.isEmpty()) {
-      found.add(
-          new News(
-              day,
-              () ->
-                  rejections.forEach(each -> listener.rejected(spooled.origin(), each.reason()))));
+    for (Rejection rejection : asset.book((AssetEvent) spooled.event())) {
+      found.add(new News(day, () -> listener.rejected(spooled.origin(), rejection.reason())));
     }
     if (event.next != null && event.next.day.equals(day)) {
       return;
     }
-    List<Alert> alerts = review.apply(asset);
-    if (!alerts.isEmpty()) {
-      found.add(new News(day, () -> alerts.forEach(listener::alert)));
+    for (Alert alert : review.apply(asset)) {
+      found.add(new News(day, listener.telling(alert)));
     }
     LineMember member = asset.membership();
     if (member != null) {

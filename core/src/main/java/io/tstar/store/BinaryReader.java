@@ -139,7 +139,7 @@ public final class BinaryReader {
   }
 
   public LocalDate date() {
-    return LocalDate.ofEpochDay(day());
+    return Days.date(day());
   }
 
   public @Nullable LocalDate optionalDate() {

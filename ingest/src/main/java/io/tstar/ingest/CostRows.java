@@ -48,7 +48,7 @@ final class CostRows {
   private final List<NumberColumn> numbers;
   private final CategoryColumn categories;
   private final Invoices invoices;
-  private final RowIds rowIds = new RowIds();
+  private final RowIds rowIds;
   private boolean readingsOnly;
 
   CostRows(Source source, Head head, ReadOptions options, Report report) {
@@ -81,6 +81,7 @@ final class CostRows {
       numbers.add(meters);
     }
     categories = new CategoryColumn(columns.of(Field.CATEGORY), options.settings().categories());
+    rowIds = new RowIds(report.rowsMayRepeat());
     invoices = new Invoices(options.settings(), columns.has(Field.CATEGORY), report);
   }
 

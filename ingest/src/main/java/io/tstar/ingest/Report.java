@@ -59,6 +59,10 @@ final class Report {
     notes.add(note);
   }
 
+  boolean rowsMayRepeat() {
+    return sink.mayRepeat();
+  }
+
   void progress(double fraction) {
     sink.progress(fraction);
   }

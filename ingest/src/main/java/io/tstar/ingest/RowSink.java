@@ -8,6 +8,14 @@ public interface RowSink {
 
   void rejected(long line, String reason);
 
+  /**
+   * Whether a row with no id may meet itself again, from another file or a later import. If not, it
+   * is merely numbered, which is far quicker than an id made from its content.
+   */
+  default boolean mayRepeat() {
+    return true;
+  }
+
   /** How much of the work on this file is done, from 0 to 1. */
   default void progress(double fraction) {}
 }
