@@ -61,8 +61,7 @@ public final class Analysis implements AutoCloseable {
 
             @Override
             public Runnable telling(Alert alert) {
-              byte[] json = ResultJson.of(alert);
-              return () -> alerts.add(json);
+              return alerts.addLater(ResultJson.of(alert));
             }
 
             @Override

@@ -11,10 +11,20 @@ final class JsonSpool implements AutoCloseable {
   private int size;
 
   void add(byte[] json) {
+    addLater(json).run();
+  }
+
+  /** Stores the value, from any thread, and gives what puts it at the end of the list. */
+  synchronized Runnable addLater(byte[] json) {
+    int address = file.add(json);
+    return () -> append(address);
+  }
+
+  private void append(int address) {
     if (size == addresses.length) {
       addresses = Arrays.copyOf(addresses, size * 2);
     }
-    addresses[size++] = file.add(json);
+    addresses[size++] = address;
   }
 
   int size() {

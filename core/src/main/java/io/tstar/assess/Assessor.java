@@ -44,6 +44,20 @@ public final class Assessor {
     return !Trigger.next(asset.state, asset.settings(), lesson).equals(asset.state.incident);
   }
 
+  /**
+   * What the asset now teaches its class, or null if that is as before. It takes the place of a
+   * refit, so it is for an asset on which no decision will be made.
+   */
+  public long @Nullable [] newEvidence(Asset asset, Lesson lesson, LocalDate today) {
+    if (!isFitOutdated(asset)) {
+      return null;
+    }
+    asset.state.fittedPeriods = asset.closedPeriods();
+    asset.state.fitOutdated = false;
+    Study study = study(asset, lesson, today);
+    return study == null ? Contribution.NONE.evidence() : study.evidence();
+  }
+
   /** Marks the asset for a refit if its class or settings have moved since its last. */
   public void refresh(Asset asset, Lesson lesson, LocalDate today) {
     asset.state.fitOutdated |= asset.state.fittedStamp != stamp(asset.settings(), lesson, today);
@@ -124,7 +138,9 @@ public final class Assessor {
     state.fitOutdated = false;
     state.findingsOutdated = true;
     state.earliestOptimalAge = null;
-    contribute(asset, study);
+    if (asset.store.teaches()) {
+      contribute(asset, study);
+    }
     state.unpublished = true;
     refitNanos.accept(System.nanoTime() - start);
     return study;

@@ -114,7 +114,11 @@ public final class Asset {
   }
 
   static boolean isStale(AssetState state, ClassSettings settings, @Nullable LocalDate today) {
-    if (today == null || state.retirement != null) { return false; } LocalDate latest = state.latestDate(); return latest != null && today.toEpochDay() - latest.toEpochDay() >= settings.staleAfterDays();
+    if (today == null || state.retirement != null) {
+      return false;
+    }
+    LocalDate latest = state.latestDate();
+    return latest != null && today.toEpochDay() - latest.toEpochDay() >= settings.staleAfterDays();
   }
 
   ClassSettings settings() {

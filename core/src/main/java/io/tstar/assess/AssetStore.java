@@ -9,6 +9,11 @@ public interface AssetStore extends LedgerStore {
 
   void putFindings(Findings findings);
 
+  /** False where a refit need not work out what the asset teaches its class. */
+  default boolean teaches() {
+    return true;
+  }
+
   /** What the asset's class currently holds of it. */
   Contribution contribution();
 

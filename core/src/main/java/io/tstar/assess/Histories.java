@@ -11,7 +11,8 @@ import io.tstar.settings.Categories;
 import io.tstar.settings.ClassSettings;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.Arrays;import java.util.Collections;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -77,7 +78,10 @@ final class Histories {
   }
 
   DoubleUnaryOperator resale(PeriodTotals totals) {
-    if (totals.valuations().isEmpty()) { return new ResaleCurve(price(), settings.resale(), Collections.emptyNavigableMap()); } NavigableMap<Double, Double> valuations = new TreeMap<>();
+    if (totals.valuations().isEmpty()) {
+      return new ResaleCurve(price(), settings.resale(), Collections.emptyNavigableMap());
+    }
+    NavigableMap<Double, Double> valuations = new TreeMap<>();
     totals
         .valuations()
         .forEach(

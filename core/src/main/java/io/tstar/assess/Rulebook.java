@@ -12,8 +12,6 @@ import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Settings;
 import io.tstar.store.Stamp;
 import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The rule of each class, as the settings give it. Building one checks every rule's settings. */
@@ -21,11 +19,8 @@ public final class Rulebook {
   /** Raise it in a release that changes results, so that every stored asset is reassessed. */
   private static final int REVISION = 1;
 
-  private static final int MOST_REMEMBERED = 10_000;
-
   private final Settings settings;
   private final IdentityHashMap<ClassSettings, Lesson> untaught = new IdentityHashMap<>();
-  private final Map<String, String> courses = new ConcurrentHashMap<>();
   private final long categoryStamp;
 
   public Rulebook(Settings settings) {
@@ -47,15 +42,8 @@ public final class Rulebook {
 
   /** The name under which the class's evidence adds up, or null if its rule does not learn. */
   public @Nullable String course(String assetClass) {
-    String course = courses.get(assetClass);
-    String layout = course != null ? null : untaught(assetClass).rule().evidenceLayout();
-    if (layout != null) {
-      course = Contribution.courseOf(assetClass, layout);
-      if (courses.size() < MOST_REMEMBERED) {
-        courses.put(assetClass, course);
-      }
-    }
-    return course;
+    String layout = untaught(assetClass).rule().evidenceLayout();
+    return layout == null ? null : Contribution.courseOf(assetClass, layout);
   }
 
   long categoryStamp() {

@@ -14,7 +14,10 @@ final class Checks {
   private Checks() {}
 
   static void id(String field, @Nullable String id) {
-    if (id == null || isPlain(id)) { return; } if (id.isBlank()) {
+    if (id == null || isPlain(id)) {
+      return;
+    }
+    if (id.isBlank()) {
       throw new BadInputException(field + " is empty.");
     }
     text(field, id, Limits.ID_LENGTH);
@@ -26,13 +29,18 @@ final class Checks {
   }
 
   /** Whether it is like nearly all ids, and so passes every check. */
-private static boolean isPlain(String id) {
-  int length = id.length();
-  for (int i = 0; i < length; i++) { char c = id.charAt(i); if (c < ' ' || c > '~') { return false; } }
-  return length > 0 && length <= Limits.ID_LENGTH && id.charAt(length - 1) != ' ';
-}
+  private static boolean isPlain(String id) {
+    int length = id.length();
+    for (int i = 0; i < length; i++) {
+      char c = id.charAt(i);
+      if (c < ' ' || c > '~') {
+        return false;
+      }
+    }
+    return length > 0 && length <= Limits.ID_LENGTH && id.charAt(length - 1) != ' ';
+  }
 
-static void text(String field, @Nullable String text, int longest) {
+  static void text(String field, @Nullable String text, int longest) {
     if (text == null) {
       return;
     }

@@ -171,7 +171,7 @@ public final class Book {
       if (days.latest() != null) {
         putEarlierRows(earlierRows(store).append(latestRow), store);
       }
-      latestRow.reuseFor(period);
+      latestRow = new PeriodRow(period);
     }
     return period == latestRow.period ? latestRow : earlierRows(store).get(period);
   }

@@ -2,7 +2,8 @@ package io.tstar.ledger;
 
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
-import io.tstar.store.Days;import java.time.LocalDate;
+import io.tstar.store.Days;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -95,7 +95,10 @@ public final class MeterCheck {
   }
 
   public List<String> warnings() {
-    if (setAside.isEmpty() && !startDoubted) { return List.of(); } List<String> warnings = new ArrayList<>();
+    if (setAside.isEmpty() && !startDoubted) {
+      return List.of();
+    }
+    List<String> warnings = new ArrayList<>();
     List<Reading> newestFirst =
         setAside.stream().distinct().sorted(Comparator.reverseOrder()).toList();
     for (Reading reading : newestFirst.subList(0, Math.min(WARNINGS_SHOWN, newestFirst.size()))) {

@@ -19,11 +19,10 @@ final class PeriodRow {
   private static final int DOWNTIME = 1;
   private static final int VALUED = 2;
   private static final int INSPECTED = 4;
-  private static final long[] NO_AMOUNTS = {};
 
-  int period;
+  final int period;
   long costCount;
-  long[] amounts = NO_AMOUNTS;
+  long[] amounts = new long[0];
   long downtime;
   @Nullable Mark valuation;
   @Nullable Mark condition;
@@ -43,10 +42,7 @@ final class PeriodRow {
     this.period = period;
   }
 
-  /** Empties the row for a later period. A row made afresh would be work for the collector. */
-void reuseFor(int later) { period = later; costCount = 0; Arrays.fill(amounts, 0); downtime = 0; valuation = null; condition = null; replaced = false; sample.clear(); }
-
-void addCost(int category, BigDecimal amount, int sign) {
+  void addCost(int category, BigDecimal amount, int sign) {
     if (category >= amounts.length) {
       amounts = Arrays.copyOf(amounts, category + 1);
     }

@@ -10,34 +10,28 @@ public final class PeriodRows {
 
   private static final int FORMAT = 1;
 
-  public static final PeriodRows NONE = new PeriodRows(new byte[] {FORMAT}, 1);
+  public static final PeriodRows NONE = new PeriodRows(new byte[] {FORMAT});
 
   private final byte[] bytes;
-  private final int length;
 
-  /** Whether the bytes past {@code length} are free for {@link #append}. */
-  private boolean ownsRest;
-
-  private PeriodRows(byte[] bytes, int length) {
+  private PeriodRows(byte[] bytes) {
     this.bytes = bytes;
-    this.length = length;
-    ownsRest = length < bytes.length;
   }
 
   public static PeriodRows read(byte[] bytes) {
     BinaryReader.versioned(bytes, FORMAT);
-    return new PeriodRows(bytes, bytes.length);
+    return new PeriodRows(bytes);
   }
 
   /** The stored form, which must not be changed. */
   public byte[] toBytes() {
-    return length == bytes.length ? bytes : Arrays.copyOf(bytes, length);
+    return bytes;
   }
 
   /** The period's row, which is empty if nothing happened in it. */
   PeriodRow get(int period) {
     BinaryReader in = seek(period);
-    if (in.position() < length && in.count() == period) {
+    if (in.hasMore() && in.count() == period) {
       in.length();
       return PeriodRow.read(period, in);
     }
@@ -49,31 +43,20 @@ public final class PeriodRows {
     BinaryReader in = seek(row.period);
     int from = in.position();
     int to = from;
-    if (in.position() < length && in.count() == row.period) {
+    if (in.hasMore() && in.count() == row.period) {
       to = endOfRow(in);
     }
-    byte[] framed = framed(row);
-    byte[] spliced = Arrays.copyOf(bytes, from + framed.length + length - to);
-    System.arraycopy(framed, 0, spliced, from, framed.length);
-    System.arraycopy(bytes, to, spliced, from + framed.length, length - to);
-    return new PeriodRows(spliced, spliced.length);
+    return splice(from, to, row);
   }
 
   /** These rows followed by one of a later period. */
   PeriodRows append(PeriodRow row) {
-    byte[] framed = framed(row);
-    int end = length + framed.length;
-    byte[] target = ownsRest && end <= bytes.length ? bytes : Arrays.copyOf(bytes, end + end / 2);
-    if (target == bytes) {
-      ownsRest = false;
-    }
-    System.arraycopy(framed, 0, target, length, framed.length);
-    return new PeriodRows(target, end);
+    return splice(bytes.length, bytes.length, row);
   }
 
   void addTo(PeriodTotals totals) {
     BinaryReader in = BinaryReader.versioned(bytes, FORMAT);
-    while (in.position() < length) {
+    while (in.hasMore()) {
       int period = in.below(MOST_PERIODS);
       int end = endOfRow(in);
       PeriodRow.addTo(totals, period, in);
@@ -81,17 +64,20 @@ public final class PeriodRows {
     }
   }
 
-  private static byte[] framed(PeriodRow row) {
-    BinaryWriter out = new BinaryWriter(64);
-    row.writeTo(out);
-    byte[] body = out.toBytes();
-    return out.clear().count(row.period).bytes(body).toBytes();
+  private PeriodRows splice(int from, int to, PeriodRow row) {
+    BinaryWriter body = new BinaryWriter();
+    row.writeTo(body);
+    byte[] framed = new BinaryWriter().count(row.period).bytes(body.toBytes()).toBytes();
+    byte[] spliced = Arrays.copyOf(bytes, from + framed.length + bytes.length - to);
+    System.arraycopy(framed, 0, spliced, from, framed.length);
+    System.arraycopy(bytes, to, spliced, from + framed.length, bytes.length - to);
+    return new PeriodRows(spliced);
   }
 
   /** A reader at the first row of this period or a later one. */
   private BinaryReader seek(int period) {
     BinaryReader in = BinaryReader.versioned(bytes, FORMAT);
-    while (in.position() < length) {
+    while (in.hasMore()) {
       int start = in.position();
       if (in.count() >= period) {
         in.moveTo(start);

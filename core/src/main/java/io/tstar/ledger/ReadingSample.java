@@ -21,9 +21,7 @@ final class ReadingSample {
     return readings;
   }
 
-  void clear() { readings.clear(); thinned = false; }
-
-/** Adds a reading; false if the sample must be drawn again from the ledger. */
+  /** Adds a reading; false if the sample must be drawn again from the ledger. */
   boolean add(Reading reading) {
     int at = readings.size();
     while (at > 0 && readings.get(at - 1).compareTo(reading) > 0) {

@@ -14,6 +14,7 @@ import io.tstar.ledger.Entry;
 import io.tstar.ledger.EventCodec;
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
+import io.tstar.store.Days;
 import io.tstar.store.Stamp;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Collects events, then gives those that count in date order. Of the versions of one cost only the
@@ -39,15 +41,10 @@ public final class EventSpool implements AutoCloseable {
     void refused(long origin, String reason);
   }
 
-  /** Told where each event is, whose it is as for a {@link Visitor}, and its day. */
-  interface Schedule {
-    void next(int address, int assetNumber, LocalDate day);
-  }
-
-  record Spooled(Event event, long origin) {}
+  record Spooled(Event event, int assetNumber, long origin) {}
 
   /** The day of registrations and of events with no date. */
-  static final LocalDate BEFORE_ALL = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
+  private static final LocalDate BEFORE_ALL = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
 
   private static final int UNDATED = -100_000;
 
@@ -108,21 +105,26 @@ public final class EventSpool implements AutoCloseable {
 
   /** Gives the events that count: undated ones and registrations first, then day by day. */
   public void replay(Visitor visitor, Refusals refusals) {
-    schedule(
-        (address, number, day) -> {
-          Spooled spooled = read(address);
-          visitor.visit(spooled.event(), number, spooled.origin());
-        },
-        refusals);
+    for (long place : sort(refusals, lastMoment + 1, i -> (int) (places.get(i) >> 32)).places()) {
+      Spooled spooled = read(place);
+      visitor.visit(spooled.event(), spooled.assetNumber(), spooled.origin());
+    }
   }
 
-  /** As {@link #replay}, but leaves the events to be {@linkplain #read read} by any thread. */
-  void schedule(Schedule schedule, Refusals refusals) {
+  /**
+   * The places of the events that count, for any thread to {@link #read}: the groups' in pile 0,
+   * and each asset's in the pile after its number.
+   */
+  Piles byAsset(Refusals refusals) {
+    return sort(refusals, assets.size() + 1, i -> owners[i] + 1);
+  }
+
+  private Piles sort(Refusals refusals, int piles, IntUnaryOperator pileOf) {
     BitSet dropped = new BitSet();
     namesCurrency.stream()
         .forEach(
             i -> {
-              Spooled cost = read(addressOf(i));
+              Spooled cost = read(places.get(i));
               String fault =
                   Entry.currencyFault((AssetEvent) cost.event(), currencies.get(owners[i]));
               if (fault != null) {
@@ -132,15 +134,19 @@ public final class EventSpool implements AutoCloseable {
             });
     dropLosers(dropped);
     keys.clear();
-    inDateOrder(dropped, schedule);
+    Piles sorted = Piles.of(places, dropped, piles, pileOf);
+    places.clear();
+    owners = new int[0];
+    return sorted;
   }
 
-  Spooled read(int address) {
-    BinaryReader in = new BinaryReader(file.get(address));
+  Spooled read(long place) {
+    BinaryReader in = new BinaryReader(file.get((int) place));
     long origin = in.count();
     int number = (int) in.count() - 1;
     return new Spooled(
         number < 0 ? EventReader.read(in.bytes()) : EventCodec.read(assets.get(number), in),
+        number,
         origin);
   }
 
@@ -180,43 +186,8 @@ public final class EventSpool implements AutoCloseable {
     return order != 0 ? order > 0 : one > other;
   }
 
-  /** A counting sort, which keeps the order of arrival within a day. */
-  private void inDateOrder(BitSet dropped, Schedule schedule) {
-    int[] ends = new int[lastMoment + 2];
-    for (int i = 0; i < places.size(); i++) {
-      ends[(int) (places.get(i) >> 32) + 1] += dropped.get(i) ? 0 : 1;
-    }
-    for (int moment = 1; moment < ends.length; moment++) {
-      ends[moment] += ends[moment - 1];
-    }
-    long[] sorted = new long[ends[lastMoment + 1]];
-    for (int i = 0; i < places.size(); i++) {
-      if (!dropped.get(i)) {
-        sorted[ends[(int) (places.get(i) >> 32)]++] = (long) owners[i] << 32 | addressOf(i);
-      }
-    }
-    places.clear();
-    owners = new int[0];
-    for (int moment = 0, at = 0; moment <= lastMoment; moment++) {
-      if (at < ends[moment]) {
-        giveDay(sorted, at, ends[moment], dayOf(moment), schedule);
-        at = ends[moment];
-      }
-    }
-  }
-
-  private static void giveDay(long[] sorted, int from, int to, LocalDate day, Schedule schedule) {
-    for (int i = from; i < to; i++) {
-      schedule.next((int) sorted[i], (int) (sorted[i] >> 32), day);
-    }
-  }
-
   private AssetEvent eventAt(int index) {
-    return (AssetEvent) read(addressOf(index)).event();
-  }
-
-  private int addressOf(int index) {
-    return (int) places.get(index);
+    return (AssetEvent) read(places.get(index)).event();
   }
 
   private int numberOf(String asset) {
@@ -240,8 +211,9 @@ public final class EventSpool implements AutoCloseable {
         + (event instanceof Metered metered && metered.reset() ? 0 : 1);
   }
 
-  private static LocalDate dayOf(int moment) {
-    return moment < 2 ? BEFORE_ALL : LocalDate.ofEpochDay(moment / 2 + UNDATED);
+  static LocalDate dayOf(long place) {
+    int moment = (int) (place >> 32);
+    return moment < 2 ? BEFORE_ALL : Days.date(moment / 2 + UNDATED);
   }
 
   private static long keyOf(AssetEvent event, int number, int which) {

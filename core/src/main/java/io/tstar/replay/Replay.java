@@ -7,17 +7,20 @@ import io.tstar.assess.Assessment;
 import io.tstar.assess.Assessor;
 import io.tstar.assess.Asset;
 import io.tstar.assess.AssetDetail;
-import io.tstar.assess.AssetState;
 import io.tstar.assess.Lesson;
 import io.tstar.assess.Rulebook;
 import io.tstar.event.Event;
+import io.tstar.event.GroupEvent;
 import io.tstar.settings.Settings;
+import io.tstar.unit.LineMember;
 import io.tstar.unit.UnitAssessment;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,30 +47,26 @@ public final class Replay implements AutoCloseable {
     default void progress(double fraction) {}
   }
 
-  /** A month with more events is cut at a day's end, and only a huge day within itself. */
-  private static final int USUAL_STRETCH = 50_000;
-
   private static final int ASSETS_AT_A_TIME = 1_024;
-  private static final int PROGRESS_STEP = 1 << 14;
 
   private final Rulebook rulebook;
   private final Assessor assessor;
-  private final Classes classes;
   private final LocalDate today;
   private final boolean hideLater;
   private final EventSpool spool = new EventSpool();
-  private final Map<String, Asset> assets = new TreeMap<>();
-  private final List<Asset> byNumber = new ArrayList<>();
   private final ReplayUnits units;
-  private LocalDate day = EventSpool.BEFORE_ALL;
-  private long replayed;
+  private final News news = new News();
+  private final Map<String, Asset> assets = new TreeMap<>();
+  private final Map<String, Lesson> lastLessons = new ConcurrentHashMap<>();
+
+  /** Kept only for classes with machines on a line, which is reviewed when its news is told. */
+  private final Map<String, Lessons> lessonsForLines = new ConcurrentHashMap<>();
 
   /** With {@code hideLater}, events dated after {@code today} are left out. */
   public Replay(Settings settings, LocalDate today, boolean hideLater) {
     rulebook = new Rulebook(settings);
     assessor = new Assessor(rulebook, nanos -> {});
-    classes = new Classes(rulebook);
-    units = new ReplayUnits(settings, assetClass -> classes.lesson(assetClass).rule());
+    units = new ReplayUnits(settings);
     this.today = today;
     this.hideLater = hideLater;
   }
@@ -82,38 +81,78 @@ public final class Replay implements AutoCloseable {
 
   /** Replays everything added, once, then ticks to today. The assessments are then ready. */
   public void run(Listener listener) {
-    for (String id : spool.assets()) {
-      ReplayStore store = new ReplayStore(classes);
-      Asset asset = new Asset(new AssetState(id), store, rulebook);
-      assets.put(id, asset);
-      byNumber.add(asset);
+    Piles piles = spool.byAsset(listener::rejected);
+    for (long place : piles.inDateOrder(0)) {
+      LocalDate day = EventSpool.dayOf(place);
+      news.add(
+          day,
+          -1,
+          () -> {
+            EventSpool.Spooled spooled = spool.read(place);
+            units.apply((GroupEvent) spooled.event(), day, spooled.origin(), listener);
+          });
     }
-    double size = spool.size();
-    Stretch stretch = new Stretch(spool, byNumber, this::review, units, listener);
-    spool.schedule(
-        (address, number, date) -> {
-          turnCalendar(date, stretch);
-          stretch.add(address, number, date);
-          if (++replayed % PROGRESS_STEP == 0) {
-            listener.progress(replayed / size);
-          }
-        },
-        listener::rejected);
-    stretch.run();
-    byNumber.parallelStream()
+    AssetRun run = new AssetRun(rulebook, assessor, spool, piles, today);
+    Map<String, List<Integer>> classes = new HashMap<>();
+    for (int number = 0; number < spool.assets().size(); number++) {
+      classes.computeIfAbsent(run.classOf(number), unused -> new ArrayList<>()).add(number);
+    }
+    List.copyOf(classes.entrySet()).parallelStream()
+        .forEach(each -> runClass(each.getKey(), each.getValue(), run, listener));
+    news.tell();
+    inOrderOfId(asset -> run.tick(asset, lessonOf(asset)).stream().map(listener::telling).toList())
+        .forEach(alerts -> alerts.forEach(Runnable::run));
+    units.tick(today, assetClass -> lessonOf(assetClass).rule(), listener);
+  }
+
+  private void runClass(String assetClass, List<Integer> numbers, AssetRun run, Listener listener) {
+    Lesson untaught = rulebook.untaught(assetClass);
+    Teaching teaching = new Teaching();
+    if (rulebook.course(assetClass) != null) {
+      numbers.parallelStream().forEach(number -> run.teach(number, untaught, teaching));
+    }
+    Lessons lessons = teaching.lessons(untaught);
+    lastLessons.put(assetClass, lessons.last());
+    numbers.parallelStream()
         .forEach(
-            asset -> {
-              asset.tick(today);
-              assessor.isAlertDue(asset, lessonOf(asset), today);
+            number -> {
+              Asset asset =
+                  run.decide(
+                      number,
+                      lessons,
+                      new AssetRun.Findings() {
+                        @Override
+                        public void alert(LocalDate day, Alert alert) {
+                          news.add(day, number, listener.telling(alert));
+                        }
+
+                        @Override
+                        public void rejected(LocalDate day, long origin, String reason) {
+                          news.add(day, number, () -> listener.rejected(origin, reason));
+                        }
+
+                        @Override
+                        public void member(LocalDate day, LineMember member) {
+                          lessonsForLines.put(assetClass, lessons);
+                          news.add(
+                              day,
+                              number,
+                              () ->
+                                  units.apply(
+                                      member,
+                                      day,
+                                      name ->
+                                          requireNonNull(lessonsForLines.get(name)).on(day).rule(),
+                                      listener));
+                        }
+                      });
+              keep(asset, listener);
             });
-    classes.release();
-    inOrderOfId(
-            asset -> {
-              assessor.refresh(asset, lessonOf(asset), today);
-              return review(asset);
-            })
-        .forEach(alerts -> alerts.forEach(listener::alert));
-    units.tick(today, listener);
+  }
+
+  private synchronized void keep(Asset asset, Listener listener) {
+    assets.put(asset.state().id(), asset);
+    listener.progress((double) assets.size() / spool.assets().size());
   }
 
   /** The groups, then the lines. */
@@ -146,27 +185,12 @@ public final class Replay implements AutoCloseable {
         .flatMap(some -> some.parallelStream().map(work).toList().stream());
   }
 
-  private void turnCalendar(LocalDate date, Stretch stretch) {
-    boolean newMonth =
-        date.getMonthValue() != day.getMonthValue() || date.getYear() != day.getYear();
-    if (newMonth || stretch.size() >= (date.equals(day) ? 4 : 1) * USUAL_STRETCH) {
-      stretch.run();
-    }
-    if (newMonth) {
-      classes.release();
-    }
-    day = date;
-  }
-
-  private List<Alert> review(Asset asset) {
-    Lesson lesson = lessonOf(asset);
-    return assessor.isAlertDue(asset, lesson, today)
-        ? assessor.assess(asset, lesson, today).alerts()
-        : List.of();
-  }
-
   private Lesson lessonOf(Asset asset) {
-    return classes.lesson(asset.state().assetClass());
+    return lessonOf(asset.state().assetClass());
+  }
+
+  private Lesson lessonOf(String assetClass) {
+    return requireNonNull(lastLessons.get(assetClass));
   }
 
   @Override

@@ -13,13 +13,8 @@ import org.jspecify.annotations.Nullable;
  * registrations first, so nothing ever asks for a ledger entry again and none is kept.
  */
 final class ReplayStore implements AssetStore {
-  private final Classes classes;
-  private PeriodRows periods = PeriodRows.NONE;
-  private Contribution contribution = Contribution.NONE;
 
-  ReplayStore(Classes classes) {
-    this.classes = classes;
-  }
+  private PeriodRows periods = PeriodRows.NONE;
 
   @Override
   public boolean keepsEntries() {
@@ -58,19 +53,15 @@ final class ReplayStore implements AssetStore {
   public void putFindings(Findings findings) {}
 
   @Override
-  public Contribution contribution() {
-    return contribution;
+  public boolean teaches() {
+    return false;
   }
 
   @Override
-  public void contribute(Contribution before, Contribution after) {
-    classes.exchange(before, after);
-    long[] held = contribution.evidence();
-    // Overwriting spares the collector from moving a new array for every refit.
-    if (held.length == after.evidence().length && contribution.course().equals(after.course())) {
-      System.arraycopy(after.evidence(), 0, held, 0, held.length);
-    } else {
-      contribution = after;
-    }
+  public Contribution contribution() {
+    return Contribution.NONE;
   }
+
+  @Override
+  public void contribute(Contribution before, Contribution after) {}
 }

@@ -18,13 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** The groups and series lines of a replay. */
 final class ReplayUnits {
   private final UnitMonitor monitor;
-  private final Function<String, Rule> ruleOfClass;
+
   private final Map<String, UnitMonitor.Step> groups = new TreeMap<>();
   private final Map<String, UnitMonitor.Step> lines = new TreeMap<>();
 
-  ReplayUnits(Settings settings, Function<String, Rule> ruleOfClass) {
+  ReplayUnits(Settings settings) {
     monitor = new UnitMonitor(settings);
-    this.ruleOfClass = ruleOfClass;
   }
 
   void apply(GroupEvent event, LocalDate day, long origin, Replay.Listener listener) {
@@ -36,13 +35,17 @@ final class ReplayUnits {
     }
   }
 
-  void apply(LineMember member, LocalDate day, Replay.Listener listener) {
+  void apply(
+      LineMember member,
+      LocalDate day,
+      Function<String, Rule> ruleOfClass,
+      Replay.Listener listener) {
     lines.compute(
         member.line(),
         (id, last) -> told(monitor.apply(stateOf(last), member, day, ruleOfClass), listener));
   }
 
-  void tick(LocalDate today, Replay.Listener listener) {
+  void tick(LocalDate today, Function<String, Rule> ruleOfClass, Replay.Listener listener) {
     groups.replaceAll((id, last) -> told(monitor.tickGroup(last.state(), today), listener));
     lines.replaceAll(
         (id, last) -> told(monitor.tickLine(last.state(), today, ruleOfClass), listener));

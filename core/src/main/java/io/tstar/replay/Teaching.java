@@ -1,0 +1,64 @@
+package io.tstar.replay;
+
+import io.tstar.assess.Contribution;
+import io.tstar.assess.Lesson;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Gathers, from any threads, how a class's evidence changes month by month. */
+final class Teaching {
+  private static final long[] NOTHING = new long[0];
+
+  /** Each thread has sums of its own, since sharing them is slower than adding them up later. */
+  private final Map<Thread, Map<Integer, long[]>> byMonth = new ConcurrentHashMap<>();
+
+  private final Map<Thread, long[]> byTick = new ConcurrentHashMap<>();
+
+  /** An asset's evidence has changed on this day. */
+  void exchange(LocalDate day, long[] before, long[] after) {
+    Map<Integer, long[]> own =
+        byMonth.computeIfAbsent(Thread.currentThread(), unused -> new HashMap<>());
+    Integer month = Lessons.monthOf(day);
+    own.put(month, exchange(own.getOrDefault(month, NOTHING), before, after));
+  }
+
+  /** An asset's evidence has changed in the tick that ends the replay. */
+  void exchangeAtLast(long[] before, long[] after) {
+    Thread own = Thread.currentThread();
+    byTick.put(own, exchange(byTick.getOrDefault(own, NOTHING), before, after));
+  }
+
+  private static long[] exchange(long[] sum, long[] before, long[] after) {
+    int length = Math.max(before.length, after.length);
+    long[] result = sum.length < length ? Arrays.copyOf(sum, length) : sum;
+    for (int i = 0; i < before.length; i++) {
+      result[i] -= before[i];
+    }
+    for (int i = 0; i < after.length; i++) {
+      result[i] += after[i];
+    }
+    return result;
+  }
+
+  Lessons lessons(Lesson untaught) {
+    NavigableMap<Integer, long[]> sums = new TreeMap<>();
+    for (Map<Integer, long[]> ofThread : byMonth.values()) {
+      ofThread.forEach((month, change) -> sums.merge(month, change, Teaching::add));
+    }
+    long[] sum = NOTHING;
+    for (Map.Entry<Integer, long[]> month : sums.entrySet()) {
+      sum = add(sum, month.getValue());
+      month.setValue(sum);
+    }
+    return new Lessons(untaught, sums, byTick.values().stream().reduce(sum, Teaching::add));
+  }
+
+  private static long[] add(long[] sum, long[] change) {
+    return Contribution.add(sum, change, 1);
+  }
+}
