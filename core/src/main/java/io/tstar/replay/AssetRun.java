@@ -53,14 +53,14 @@ final class AssetRun {
 
   /** Finds what the asset teaches its class, and when. That never depends on what was taught. */
   void teach(int number, Lesson untaught, Teaching teaching) {
-    Asset asset = open(number);
-    long[] places = piles.inDateOrder(number + 1);
+    Asset asset = open(number, new ReplayStore());
+    Timeline events = new Timeline(spool, piles.inDateOrder(number + 1));
     long[] taught = {};
-    for (int i = 0; i < places.length; i++) {
-      asset.book((AssetEvent) spool.read(places[i]).event());
-      long[] evidence = endsDay(places, i) ? assessor.newEvidence(asset, untaught, today) : null;
+    while (events.hasNext()) {
+      asset.book((AssetEvent) events.next().event());
+      long[] evidence = events.endsDay() ? assessor.newEvidence(asset, untaught, today) : null;
       if (evidence != null) {
-        teaching.exchange(EventSpool.dayOf(places[i]), taught, evidence);
+        teaching.exchange(events.day(), taught, evidence);
         taught = evidence;
       }
     }
@@ -73,15 +73,16 @@ final class AssetRun {
 
   /** Makes the decisions of each day, with what the class knew then. */
   Asset decide(int number, Lessons lessons, Findings findings) {
-    Asset asset = open(number);
-    long[] places = piles.inDateOrder(number + 1);
-    for (int i = 0; i < places.length; i++) {
-      LocalDate day = EventSpool.dayOf(places[i]);
-      EventSpool.Spooled spooled = spool.read(places[i]);
+    ReplayStore store = new ReplayStore();
+    Asset asset = open(number, store);
+    Timeline events = new Timeline(spool, piles.inDateOrder(number + 1));
+    while (events.hasNext()) {
+      EventSpool.Spooled spooled = events.next();
+      LocalDate day = events.day();
       for (Rejection rejection : asset.book((AssetEvent) spooled.event())) {
         findings.rejected(day, spooled.origin(), rejection.reason());
       }
-      if (endsDay(places, i)) {
+      if (events.endsDay()) {
         for (Alert alert : review(asset, lessons.on(day))) {
           findings.alert(day, alert);
         }
@@ -91,6 +92,7 @@ final class AssetRun {
         }
       }
     }
+    store.pack();
     return asset;
   }
 
@@ -107,12 +109,7 @@ final class AssetRun {
         : List.of();
   }
 
-  private Asset open(int number) {
-    return new Asset(new AssetState(spool.assets().get(number)), new ReplayStore(), rulebook);
-  }
-
-  private static boolean endsDay(long[] places, int i) {
-    return i + 1 == places.length
-        || !EventSpool.dayOf(places[i + 1]).equals(EventSpool.dayOf(places[i]));
+  private Asset open(int number, ReplayStore store) {
+    return new Asset(new AssetState(spool.assets().get(number)), store, rulebook);
   }
 }

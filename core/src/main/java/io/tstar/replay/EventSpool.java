@@ -141,7 +141,15 @@ public final class EventSpool implements AutoCloseable {
   }
 
   Spooled read(long place) {
-    BinaryReader in = new BinaryReader(file.get((int) place));
+    return decode(record(place));
+  }
+
+  byte[] record(long place) {
+    return file.get((int) place);
+  }
+
+  Spooled decode(byte[] record) {
+    BinaryReader in = new BinaryReader(record);
     long origin = in.count();
     int number = (int) in.count() - 1;
     return new Spooled(
@@ -209,6 +217,10 @@ public final class EventSpool implements AutoCloseable {
     }
     return (int) (date.toEpochDay() - UNDATED) * 2
         + (event instanceof Metered metered && metered.reset() ? 0 : 1);
+  }
+
+  static boolean onSameDay(long place, long other) {
+    return place >> 33 == other >> 33;
   }
 
   static LocalDate dayOf(long place) {

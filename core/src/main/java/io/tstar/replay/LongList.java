@@ -1,26 +1,27 @@
 package io.tstar.replay;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /** A list of longs that grows by pages, so that growing never needs twice the memory. */
 final class LongList {
   private static final int PAGE_BITS = 14;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
 
-  private final List<long[]> pages = new ArrayList<>();
+  private long[][] pages = new long[1][];
   private int size;
 
   void add(long value) {
     if (size % PAGE_SIZE == 0) {
-      pages.add(new long[PAGE_SIZE]);
+      int page = size >> PAGE_BITS;
+      pages = page < pages.length ? pages : Arrays.copyOf(pages, 2 * page);
+      pages[page] = new long[PAGE_SIZE];
     }
-    pages.get(size >> PAGE_BITS)[size % PAGE_SIZE] = value;
+    pages[size >> PAGE_BITS][size % PAGE_SIZE] = value;
     size++;
   }
 
   long get(int index) {
-    return pages.get(index >> PAGE_BITS)[index & (PAGE_SIZE - 1)];
+    return pages[index >> PAGE_BITS][index & (PAGE_SIZE - 1)];
   }
 
   int size() {
@@ -28,7 +29,7 @@ final class LongList {
   }
 
   void clear() {
-    pages.clear();
+    pages = new long[1][];
     size = 0;
   }
 }

@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReplayStore implements AssetStore {
 
-  private PeriodRows periods = PeriodRows.NONE;
+  private PeriodRows periods = PeriodRows.listed();
+
+  /** Once the asset's events are booked, its rows need only take little room. */
+  void pack() {
+    periods = PeriodRows.read(periods.toBytes());
+  }
 
   @Override
   public boolean keepsEntries() {
