@@ -21,6 +21,7 @@ public final class Analysis implements AutoCloseable {
   private final LocalDate today;
   private final Replay replay;
   private final JsonSpool alerts = new JsonSpool();
+  private final JsonSpool assets = new JsonSpool();
   private final RejectedRows rejected;
   private List<FileSummary> files = List.of();
 
@@ -33,7 +34,15 @@ public final class Analysis implements AutoCloseable {
   /** Reads the files and replays them. {@code asOf} stands in for today and hides later events. */
   public static Analysis of(
       Console console, Inputs inputs, Settings settings, @Nullable LocalDate asOf) {
+    return of(console, inputs, settings, asOf, false);
+  }
 
+  /**
+   * With {@code asJson} the assessments are made only for {@link #assessmentsAsJson}, which is
+   * quicker.
+   */
+  static Analysis of(
+      Console console, Inputs inputs, Settings settings, @Nullable LocalDate asOf, boolean asJson) {
     LocalDate realToday = LocalDate.now(ZoneOffset.UTC);
     Analysis analysis =
         new Analysis(console, settings, requireNonNullElse(asOf, realToday), asOf != null);
@@ -42,7 +51,7 @@ public final class Analysis implements AutoCloseable {
       LocalDate latest = analysis.today.isAfter(realToday) ? analysis.today : realToday;
       analysis.files =
           inputs.readToReplay(console, settings, latest, analysis.replay::add, analysis.rejected);
-      analysis.replay(console);
+      analysis.replay(console, asJson);
       return analysis;
     } catch (RuntimeException e) {
       analysis.close();
@@ -50,9 +59,9 @@ public final class Analysis implements AutoCloseable {
     }
   }
 
-  private void replay(Console console) {
+  private void replay(Console console, boolean asJson) {
     try (Progress progress = new Progress(console, "Replaying")) {
-      replay.run(
+      Replay.Listener listener =
           new Replay.Listener() {
             @Override
             public void alert(Alert alert) {
@@ -73,7 +82,12 @@ public final class Analysis implements AutoCloseable {
             public void progress(double fraction) {
               progress.update(fraction);
             }
-          });
+          };
+      if (asJson) {
+        replay.runAndTell(listener, assessment -> assets.addLater(ResultJson.of(assessment)));
+      } else {
+        replay.run(listener);
+      }
     }
   }
 
@@ -104,7 +118,7 @@ public final class Analysis implements AutoCloseable {
   }
 
   Stream<byte[]> assessmentsAsJson() {
-    return replay.assessments(ResultJson::of);
+    return assets.json();
   }
 
   Stream<byte[]> alertsAsJson() {
@@ -123,6 +137,7 @@ public final class Analysis implements AutoCloseable {
   public void close() {
     replay.close();
     alerts.close();
+    assets.close();
     rejected.close();
   }
 }

@@ -56,7 +56,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     if (dryRun) {
       return inputs.dryRun(console, settings);
     }
-    try (Analysis analysis = Analysis.of(console, inputs, settings, asOf)) {
+    try (Analysis analysis = Analysis.of(console, inputs, settings, asOf, format == Format.JSON)) {
       switch (format) {
         case TABLE -> TableReport.print(analysis, console.out());
         case JSON -> printJson(analysis, console.out());

@@ -11,8 +11,8 @@ import java.util.function.ObjLongConsumer;
 
 /** Passes events on, in order, from another thread, so that reading need not wait for them. */
 final class Handover implements ObjLongConsumer<Event>, AutoCloseable {
-  private static final int BATCH = 2_048;
-  private static final int MOST_BATCHES_WAITING = 16;
+  private static final int BATCH = 1_024;
+  private static final int MOST_BATCHES_WAITING = 12;
 
   private final ObjLongConsumer<Event> receiver;
   private final ExecutorService thread = Executors.newSingleThreadExecutor();

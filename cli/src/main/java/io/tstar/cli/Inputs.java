@@ -6,6 +6,7 @@ import io.tstar.ingest.FleetFiles;
 import io.tstar.ingest.ReadOptions;
 import io.tstar.ingest.RowSink;
 import io.tstar.input.BadInputException;
+import io.tstar.replay.EventSpool;
 import io.tstar.settings.Settings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -118,8 +119,8 @@ public final class Inputs {
               }
 
               @Override
-              public boolean mayRepeat() {
-                return mayMeetOthers || !onlyCosts;
+              public @Nullable String idOfUnnamedRows() {
+                return onlyCosts && !mayMeetOthers ? EventSpool.UNNAMED : null;
               }
 
               @Override

@@ -72,12 +72,11 @@ final class AssetRun {
   }
 
   /** Makes the decisions of each day, with what the class knew then. */
-  Asset decide(int number, Lessons lessons, Findings findings) {
-    ReplayStore store = new ReplayStore();
+  Asset decide(int number, ReplayStore store, Lessons lessons, Findings findings) {
     Asset asset = open(number, store);
     Timeline events = new Timeline(spool, piles.inDateOrder(number + 1));
     while (events.hasNext()) {
-      EventSpool.Spooled spooled = events.next();
+      SpoolCodec.Spooled spooled = events.next();
       LocalDate day = events.day();
       for (Rejection rejection : asset.book((AssetEvent) spooled.event())) {
         findings.rejected(day, spooled.origin(), rejection.reason());
@@ -92,7 +91,7 @@ final class AssetRun {
         }
       }
     }
-    store.pack();
+
     return asset;
   }
 

@@ -3,21 +3,13 @@ package io.tstar.replay;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Metered;
 import io.tstar.event.AssetEvent.Registered;
-import io.tstar.event.AssetEvent.Reinstated;
-import io.tstar.event.AssetEvent.Retired;
 import io.tstar.event.Event;
-import io.tstar.event.EventReader;
-import io.tstar.event.EventWriter;
 import io.tstar.event.GroupEvent;
 import io.tstar.input.Limits;
 import io.tstar.ledger.Entry;
-import io.tstar.ledger.EventCodec;
-import io.tstar.store.BinaryReader;
-import io.tstar.store.BinaryWriter;
+import io.tstar.replay.SpoolCodec.Spooled;
 import io.tstar.store.Days;
-import io.tstar.store.Stamp;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -41,7 +33,11 @@ public final class EventSpool implements AutoCloseable {
     void refused(long origin, String reason);
   }
 
-  record Spooled(Event event, int assetNumber, long origin) {}
+  /**
+   * The id for a cost that nothing can repeat, correct or void, so that it needs none of its own.
+   * This very object is meant, and no text that equals it.
+   */
+  public static final String UNNAMED = new String(new char[] {'-'});
 
   /** The day of registrations and of events with no date. */
   private static final LocalDate BEFORE_ALL = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
@@ -49,17 +45,14 @@ public final class EventSpool implements AutoCloseable {
   private static final int UNDATED = -100_000;
 
   private final SpoolFile file = new SpoolFile();
-  private final Map<String, Integer> numbers = new HashMap<>();
-  private final List<String> assets = new ArrayList<>();
-  private final Map<Integer, String> currencies = new HashMap<>();
-  private final LongList keys = new LongList();
+  private final SpoolCodec codec = new SpoolCodec();
 
-  /** For each event in order of arrival, its place in time above its address in the file. */
+  /** For each event in order of arrival, its place: its moment above its address in the file. */
   private final LongList places = new LongList();
 
+  private final Versions versions = new Versions(index -> read(places.get(index)));
+  private final Map<Integer, String> currencies = new HashMap<>();
   private final BitSet namesCurrency = new BitSet();
-  private final BitSet voids = new BitSet();
-  private final BinaryWriter out = new BinaryWriter();
 
   /** For each event in order of arrival, its asset's number. */
   private int[] owners = new int[16];
@@ -69,29 +62,20 @@ public final class EventSpool implements AutoCloseable {
   /** Adds an event; {@code origin} is any number by which the caller can place it. */
   public void add(Event event, long origin) {
     int index = places.size();
-    int number = event instanceof AssetEvent about ? numberOf(about.asset()) : -1;
-    out.clear().count(origin).count(number + 1L);
-    if (event instanceof AssetEvent about) {
-      EventCodec.write(about, out);
-      keys.add(keyOf(about, number, 0));
-      if (about instanceof AssetEvent.Cost cost && cost.currency() != null) {
-        namesCurrency.set(index);
-      } else if (about instanceof AssetEvent.Voided) {
-        voids.set(index);
-      } else if (about instanceof Registered registered) {
-        currencies.compute(number, (unused, former) -> registered.currency());
-      }
-    } else {
-      out.bytes(EventWriter.write(event));
-      keys.add(Stamp.with(-1, index));
-    }
+    int number = codec.assetNumberOf(event);
     int moment = momentOf(event);
+    places.add((long) moment << 32 | file.add(codec.write(event, number, origin)));
+    versions.add(event, number);
     lastMoment = Math.max(lastMoment, moment);
-    places.add((long) moment << 32 | file.add(out.toBytes()));
     if (index == owners.length) {
       owners = Arrays.copyOf(owners, index + index / 2);
     }
     owners[index] = number;
+    if (event instanceof AssetEvent.Cost cost && cost.currency() != null) {
+      namesCurrency.set(index);
+    } else if (event instanceof Registered registered) {
+      currencies.compute(number, (unused, former) -> registered.currency());
+    }
   }
 
   public int size() {
@@ -100,7 +84,7 @@ public final class EventSpool implements AutoCloseable {
 
   /** The ids of the assets, by their numbers. */
   public List<String> assets() {
-    return assets;
+    return codec.assets();
   }
 
   /** Gives the events that count: undated ones and registrations first, then day by day. */
@@ -112,111 +96,34 @@ public final class EventSpool implements AutoCloseable {
   }
 
   /**
-   * The places of the events that count, for any thread to {@link #read}: the groups' in pile 0,
-   * and each asset's in the pile after its number.
+   * The places of the events that count, for any thread to read: the groups' in pile 0, and each
+   * asset's in the pile after its number.
    */
   Piles byAsset(Refusals refusals) {
-    return sort(refusals, assets.size() + 1, i -> owners[i] + 1);
-  }
-
-  private Piles sort(Refusals refusals, int piles, IntUnaryOperator pileOf) {
-    BitSet dropped = new BitSet();
-    namesCurrency.stream()
-        .forEach(
-            i -> {
-              Spooled cost = read(places.get(i));
-              String fault =
-                  Entry.currencyFault((AssetEvent) cost.event(), currencies.get(owners[i]));
-              if (fault != null) {
-                refusals.refused(cost.origin(), fault);
-                dropped.set(i);
-              }
-            });
-    dropLosers(dropped);
-    keys.clear();
-    Piles sorted = Piles.of(places, dropped, piles, pileOf);
-    places.clear();
-    owners = new int[0];
-    return sorted;
+    return sort(refusals, assets().size() + 1, i -> owners[i] + 1);
   }
 
   Spooled read(long place) {
-    return decode(record(place));
+    return codec.read(file.get((int) place));
   }
 
-  byte[] record(long place) {
-    return file.get((int) place);
-  }
-
-  Spooled decode(byte[] record) {
-    BinaryReader in = new BinaryReader(record);
-    long origin = in.count();
-    int number = (int) in.count() - 1;
-    return new Spooled(
-        number < 0 ? EventReader.read(in.bytes()) : EventCodec.read(assets.get(number), in),
-        number,
-        origin);
-  }
-
-  /** Open addressing over the keys' 64-bit hashes, each slot holding the best event so far. */
-  private void dropLosers(BitSet dropped) {
-    int[] slots = new int[Math.max(16, places.size() / 2 * 3)];
-    for (int i = dropped.nextClearBit(0); i < places.size(); i = dropped.nextClearBit(i + 1)) {
-      int slot = slotOf(keys.get(i), slots);
-      int rival = slots[slot] - 1;
-      boolean wins = rival < 0 || beats(i, rival);
-      slots[slot] = wins ? i + 1 : rival + 1;
-      if (rival >= 0) {
-        dropped.set(wins ? rival : i);
-      }
+  /** Reads many events, which is quicker than one at a time. */
+  Spooled[] read(long[] wanted, int from, int to) {
+    int[] addresses = new int[to - from];
+    for (int i = from; i < to; i++) {
+      addresses[i - from] = (int) wanted[i];
     }
-    // A void competes for a reading's key too.
-    voids.stream()
-        .forEach(
-            i -> {
-              int reading = slots[slotOf(keyOf(eventAt(i), owners[i], 1), slots)] - 1;
-              if (reading >= 0 && beats(i, reading)) {
-                dropped.set(reading);
-              }
-            });
-  }
-
-  private int slotOf(long key, int[] slots) {
-    int slot = (int) (((key >>> 32) * slots.length) >>> 32);
-    while (slots[slot] != 0 && keys.get(slots[slot] - 1) != key) {
-      slot = slot + 1 == slots.length ? 0 : slot + 1;
+    byte[][] records = file.get(addresses);
+    Spooled[] events = new Spooled[records.length];
+    for (int i = 0; i < events.length; i++) {
+      events[i] = codec.read(records[i]);
     }
-    return slot;
+    return events;
   }
 
-  private boolean beats(int one, int other) {
-    int order = Long.compare(Entry.revisionOf(eventAt(one)), Entry.revisionOf(eventAt(other)));
-    return order != 0 ? order > 0 : one > other;
-  }
-
-  private AssetEvent eventAt(int index) {
-    return (AssetEvent) read(places.get(index)).event();
-  }
-
-  private int numberOf(String asset) {
-    Integer number = numbers.get(asset);
-    if (number == null) {
-      number = assets.size();
-      numbers.put(asset, number);
-      assets.add(asset);
-    }
-    return number;
-  }
-
-  /** Two moments a day: a new meter's first reading comes before that day's other events. */
-  private static int momentOf(Event event) {
-    boolean first = event instanceof Registered || event instanceof GroupEvent.GroupRegistered;
-    LocalDate date = event.date();
-    if (date == null || first) {
-      return first ? 0 : 1;
-    }
-    return (int) (date.toEpochDay() - UNDATED) * 2
-        + (event instanceof Metered metered && metered.reset() ? 0 : 1);
+  @SuppressWarnings("ReferenceEquality")
+  static boolean isUnnamed(AssetEvent event) {
+    return event instanceof AssetEvent.Cost cost && cost.id() == UNNAMED;
   }
 
   static boolean onSameDay(long place, long other) {
@@ -228,13 +135,32 @@ public final class EventSpool implements AutoCloseable {
     return moment < 2 ? BEFORE_ALL : Days.date(moment / 2 + UNDATED);
   }
 
-  private static long keyOf(AssetEvent event, int number, int which) {
-    List<String> ledgerKeys = Entry.keysOf(event);
-    String key =
-        !ledgerKeys.isEmpty()
-            ? ledgerKeys.get(which)
-            : event instanceof Reinstated ? Retired.class.getName() : event.getClass().getName();
-    return Stamp.with(Stamp.with(Stamp.of(key), number), 0);
+  private Piles sort(Refusals refusals, int piles, IntUnaryOperator pileOf) {
+    BitSet dropped = new BitSet();
+    for (int i = namesCurrency.nextSetBit(0); i >= 0; i = namesCurrency.nextSetBit(i + 1)) {
+      Spooled cost = read(places.get(i));
+      String fault = Entry.currencyFault((AssetEvent) cost.event(), currencies.get(owners[i]));
+      if (fault != null) {
+        refusals.refused(cost.origin(), fault);
+        dropped.set(i);
+      }
+    }
+    versions.dropLosers(dropped);
+    Piles sorted = Piles.of(places, dropped, piles, pileOf);
+    places.clear();
+    owners = new int[0];
+    return sorted;
+  }
+
+  /** Two moments a day: a new meter's first reading comes before that day's other events. */
+  private static int momentOf(Event event) {
+    boolean first = event instanceof Registered || event instanceof GroupEvent.GroupRegistered;
+    LocalDate date = event.date();
+    if (date == null || first) {
+      return first ? 0 : 1;
+    }
+    return (int) (date.toEpochDay() - UNDATED) * 2
+        + (event instanceof Metered metered && metered.reset() ? 0 : 1);
   }
 
   @Override

@@ -6,10 +6,10 @@ import java.util.List;
 
 /** What threads find in a replay, held so that it can be told in the order in which it happened. */
 final class News {
-  private record Item(long turn, Runnable tell) implements Comparable<Item> {
+  private record Item(long turn, String id, Runnable tell) implements Comparable<Item> {
     @Override
     public int compareTo(Item other) {
-      return Long.compare(turn, other.turn);
+      return turn != other.turn ? Long.compare(turn, other.turn) : id.compareTo(other.id);
     }
   }
 
@@ -17,7 +17,12 @@ final class News {
 
   /** Within a day the lower {@code rank} is told first, and then what was added first. */
   synchronized void add(LocalDate day, int rank, Runnable tell) {
-    items.add(new Item((day.toEpochDay() << 32) + rank, tell));
+    items.add(new Item((day.toEpochDay() << 32) + rank, "", tell));
+  }
+
+  /** What comes after every day is told in order of its asset's id. */
+  synchronized void addLast(String id, Runnable tell) {
+    items.add(new Item(Long.MAX_VALUE, id, tell));
   }
 
   synchronized void tell() {

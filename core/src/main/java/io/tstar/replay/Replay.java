@@ -19,11 +19,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the monitor's decisions from a batch of events, as if each had arrived on its own date.
@@ -56,11 +58,13 @@ public final class Replay implements AutoCloseable {
   private final EventSpool spool = new EventSpool();
   private final ReplayUnits units;
   private final News news = new News();
-  private final Map<String, Asset> assets = new TreeMap<>();
+  private final Map<String, Asset> assets = new ConcurrentSkipListMap<>();
   private final Map<String, Lesson> lastLessons = new ConcurrentHashMap<>();
 
   /** Kept only for classes with machines on a line, which is reviewed when its news is told. */
   private final Map<String, Lessons> lessonsForLines = new ConcurrentHashMap<>();
+
+  private int assetsDone;
 
   /** With {@code hideLater}, events dated after {@code today} are left out. */
   public Replay(Settings settings, LocalDate today, boolean hideLater) {
@@ -81,6 +85,24 @@ public final class Replay implements AutoCloseable {
 
   /** Replays everything added, once, then ticks to today. The assessments are then ready. */
   public void run(Listener listener) {
+    run(
+        listener,
+        (asset, store) -> {
+          store.pack();
+          assets.put(asset.state().id(), asset);
+          return null;
+        });
+  }
+
+  /**
+   * The same for a caller that wants each assessment once, which spares keeping the assets. {@code
+   * telling} is called on any thread, and what it gives is run at the end, in order of id.
+   */
+  public void runAndTell(Listener listener, Function<Assessment, Runnable> telling) {
+    run(listener, (asset, store) -> telling.apply(assessmentOf(asset)));
+  }
+
+  private void run(Listener listener, BiFunction<Asset, ReplayStore, @Nullable Runnable> finish) {
     Piles piles = spool.byAsset(listener::rejected);
     for (long place : piles.inDateOrder(0)) {
       LocalDate day = EventSpool.dayOf(place);
@@ -88,7 +110,7 @@ public final class Replay implements AutoCloseable {
           day,
           -1,
           () -> {
-            EventSpool.Spooled spooled = spool.read(place);
+            SpoolCodec.Spooled spooled = spool.read(place);
             units.apply((GroupEvent) spooled.event(), day, spooled.origin(), listener);
           });
     }
@@ -98,14 +120,17 @@ public final class Replay implements AutoCloseable {
       classes.computeIfAbsent(run.classOf(number), unused -> new ArrayList<>()).add(number);
     }
     List.copyOf(classes.entrySet()).parallelStream()
-        .forEach(each -> runClass(each.getKey(), each.getValue(), run, listener));
+        .forEach(each -> runClass(each.getKey(), each.getValue(), run, listener, finish));
     news.tell();
-    inOrderOfId(asset -> run.tick(asset, lessonOf(asset)).stream().map(listener::telling).toList())
-        .forEach(alerts -> alerts.forEach(Runnable::run));
     units.tick(today, assetClass -> lessonOf(assetClass).rule(), listener);
   }
 
-  private void runClass(String assetClass, List<Integer> numbers, AssetRun run, Listener listener) {
+  private void runClass(
+      String assetClass,
+      List<Integer> numbers,
+      AssetRun run,
+      Listener listener,
+      BiFunction<Asset, ReplayStore, @Nullable Runnable> finish) {
     Lesson untaught = rulebook.untaught(assetClass);
     Teaching teaching = new Teaching();
     if (rulebook.course(assetClass) != null) {
@@ -116,9 +141,11 @@ public final class Replay implements AutoCloseable {
     numbers.parallelStream()
         .forEach(
             number -> {
+              ReplayStore store = new ReplayStore();
               Asset asset =
                   run.decide(
                       number,
+                      store,
                       lessons,
                       new AssetRun.Findings() {
                         @Override
@@ -146,13 +173,19 @@ public final class Replay implements AutoCloseable {
                                       listener));
                         }
                       });
-              keep(asset, listener);
+              for (Alert alert : run.tick(asset, lessons.last())) {
+                news.addLast(asset.state().id(), listener.telling(alert));
+              }
+              Runnable last = finish.apply(asset, store);
+              if (last != null) {
+                news.addLast(asset.state().id(), last);
+              }
+              count(listener);
             });
   }
 
-  private synchronized void keep(Asset asset, Listener listener) {
-    assets.put(asset.state().id(), asset);
-    listener.progress((double) assets.size() / spool.assets().size());
+  private synchronized void count(Listener listener) {
+    listener.progress((double) ++assetsDone / spool.assets().size());
   }
 
   /** The groups, then the lines. */
@@ -162,13 +195,10 @@ public final class Replay implements AutoCloseable {
 
   /** Each asset's assessment, in order of id. They are made a few at a time, to spare memory. */
   public Stream<Assessment> assessments() {
-    return assessments(assessment -> assessment);
-  }
-
-  /** The same in another form, which is worked out on every core. */
-  public <T> Stream<T> assessments(Function<Assessment, T> form) {
-    return inOrderOfId(
-        asset -> form.apply(assessor.assess(asset, lessonOf(asset), today).assessment()));
+    List<Asset> all = List.copyOf(assets.values());
+    return IntStream.iterate(0, from -> from < all.size(), from -> from + ASSETS_AT_A_TIME)
+        .mapToObj(from -> all.subList(from, Math.min(all.size(), from + ASSETS_AT_A_TIME)))
+        .flatMap(some -> some.parallelStream().map(this::assessmentOf).toList().stream());
   }
 
   public AssetDetail detail(String id) {
@@ -178,11 +208,8 @@ public final class Replay implements AutoCloseable {
         asset, assessor.assess(asset, lesson, today).assessment(), lesson.rule(), today);
   }
 
-  private <T> Stream<T> inOrderOfId(Function<Asset, T> work) {
-    List<Asset> all = List.copyOf(assets.values());
-    return IntStream.iterate(0, from -> from < all.size(), from -> from + ASSETS_AT_A_TIME)
-        .mapToObj(from -> all.subList(from, Math.min(all.size(), from + ASSETS_AT_A_TIME)))
-        .flatMap(some -> some.parallelStream().map(work).toList().stream());
+  private Assessment assessmentOf(Asset asset) {
+    return assessor.assess(asset, lessonOf(asset), today).assessment();
   }
 
   private Lesson lessonOf(Asset asset) {

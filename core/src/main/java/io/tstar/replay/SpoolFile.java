@@ -34,11 +34,34 @@ public final class SpoolFile implements AutoCloseable {
   }
 
   public byte[] get(int address) {
-    ByteBuffer chunk = chunks.get(address / (CHUNK_BYTES / ALIGNMENT));
-    int offset = address % (CHUNK_BYTES / ALIGNMENT) * ALIGNMENT;
-    byte[] record = new byte[chunk.getInt(offset)];
-    chunk.get(offset + Integer.BYTES, record);
+    return get(address, chunkOf(address).getInt(offsetOf(address)));
+  }
+
+  /** The lengths are read first, in a loop so tight that the processor waits for many at once. */
+  byte[][] get(int[] addresses) {
+    int[] lengths = new int[addresses.length];
+    for (int i = 0; i < addresses.length; i++) {
+      lengths[i] = chunkOf(addresses[i]).getInt(offsetOf(addresses[i]));
+    }
+    byte[][] records = new byte[addresses.length][];
+    for (int i = 0; i < addresses.length; i++) {
+      records[i] = get(addresses[i], lengths[i]);
+    }
+    return records;
+  }
+
+  private byte[] get(int address, int length) {
+    byte[] record = new byte[length];
+    chunkOf(address).get(offsetOf(address) + Integer.BYTES, record);
     return record;
+  }
+
+  private ByteBuffer chunkOf(int address) {
+    return chunks.get(address / (CHUNK_BYTES / ALIGNMENT));
+  }
+
+  private static int offsetOf(int address) {
+    return address % (CHUNK_BYTES / ALIGNMENT) * ALIGNMENT;
   }
 
   private ByteBuffer newChunk() {

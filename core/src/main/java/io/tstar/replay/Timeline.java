@@ -8,27 +8,23 @@ final class Timeline {
 
   private final EventSpool spool;
   private final long[] places;
-  private final byte[][] records;
+  private SpoolCodec.Spooled[] fetched = {};
   private int next;
 
   Timeline(EventSpool spool, long[] places) {
     this.spool = spool;
     this.places = places;
-    records = new byte[Math.min(FETCHED_TOGETHER, places.length)][];
   }
 
   boolean hasNext() {
     return next < places.length;
   }
 
-  EventSpool.Spooled next() {
+  SpoolCodec.Spooled next() {
     if (next % FETCHED_TOGETHER == 0) {
-      // They lie far apart, and in a tight loop the processor waits for many at once.
-      for (int i = 0; i < Math.min(records.length, places.length - next); i++) {
-        records[i] = spool.record(places[next + i]);
-      }
+      fetched = spool.read(places, next, Math.min(places.length, next + FETCHED_TOGETHER));
     }
-    return spool.decode(records[next++ % FETCHED_TOGETHER]);
+    return fetched[next++ % FETCHED_TOGETHER];
   }
 
   /** The day of the event last given. */

@@ -48,7 +48,7 @@ final class CostRows {
   private final List<NumberColumn> numbers;
   private final CategoryColumn categories;
   private final Invoices invoices;
-  private final RowIds rowIds;
+  private final RowIds rowIds = new RowIds();
   private boolean readingsOnly;
 
   CostRows(Source source, Head head, ReadOptions options, Report report) {
@@ -81,7 +81,6 @@ final class CostRows {
       numbers.add(meters);
     }
     categories = new CategoryColumn(columns.of(Field.CATEGORY), options.settings().categories());
-    rowIds = new RowIds(report.rowsMayRepeat());
     invoices = new Invoices(options.settings(), columns.has(Field.CATEGORY), report);
   }
 
@@ -170,10 +169,10 @@ final class CostRows {
     BigDecimal amount = amounts.read(row);
     Double meter = meter(row);
     CategoryColumn.Word word = categories.read(row);
-    String id =
-        key != 0
-            ? row.text(idColumn)
-            : rowIds.next(asset.hash(), date, amount, word == null ? 0 : word.hash(), meter);
+    String id = key != 0 ? row.text(idColumn) : report.idOfUnnamedRows();
+    if (id == null) {
+      id = rowIds.next(asset.hash(), date, amount, word == null ? 0 : word.hash(), meter);
+    }
     String currency = amounts.currency();
     if (Cells.optional(row, currencyColumn) >= 0) {
       currency = currencies.get(row, currencyColumn).orElse(currency);

@@ -59,8 +59,8 @@ final class Report {
     notes.add(note);
   }
 
-  boolean rowsMayRepeat() {
-    return sink.mayRepeat();
+  @Nullable String idOfUnnamedRows() {
+    return sink.idOfUnnamedRows();
   }
 
   void progress(double fraction) {

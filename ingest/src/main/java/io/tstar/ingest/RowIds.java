@@ -18,22 +18,12 @@ final class RowIds {
   private static final int LENGTH = 14;
   private static final int DIGITS_IN_A_LONG = 18;
 
-  private final boolean lasting;
   private final Tally seen = new Tally();
   private final char[] id = new char[LENGTH];
-  private long numbered;
-
-  /** Ids that need not last are numbers after a space, with which no trimmed cell begins. */
-  RowIds(boolean lasting) {
-    this.lasting = lasting;
-  }
 
   /** The id of the next row with this content. {@code category} is 0 where there is none. */
   String next(
       long asset, LocalDate date, BigDecimal amount, long category, @Nullable Double meter) {
-    if (!lasting) {
-      return " " + numbered++;
-    }
     long hash = join(join(asset, date.toEpochDay()), hash(amount));
     hash = join(join(hash, category), meter == null ? -1 : Double.doubleToLongBits(meter + 0.0));
     int occurrence = seen.add(hash);

@@ -1,6 +1,7 @@
 package io.tstar.ingest;
 
 import io.tstar.event.Event;
+import org.jspecify.annotations.Nullable;
 
 /** Receives what a file holds. Lines count from 1, as an editor or a spreadsheet shows them. */
 public interface RowSink {
@@ -9,11 +10,12 @@ public interface RowSink {
   void rejected(long line, String reason);
 
   /**
-   * Whether a row with no id may meet itself again, from another file or a later import. If not, it
-   * is merely numbered, which is far quicker than an id made from its content.
+   * One id for all rows that have none, or null to make each an id from its content. That takes
+   * time and memory, and matters only where a row may come again, in another file or a later
+   * import.
    */
-  default boolean mayRepeat() {
-    return true;
+  default @Nullable String idOfUnnamedRows() {
+    return null;
   }
 
   /** How much of the work on this file is done, from 0 to 1. */
