@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows how far long work has come, on standard error. Quick work shows nothing. */
 public final class Progress implements AutoCloseable {
-  private static final long QUIET_NANOS = Duration.ofMillis(1_500).toNanos();
+  private static final Duration QUIET_ON_A_TERMINAL = Duration.ofMillis(1_500);
+  private static final Duration BETWEEN_LOG_LINES = Duration.ofSeconds(5);
   private static final int STEPS = 100;
   private static final int WIDTH = 78;
 
@@ -18,6 +19,7 @@ public final class Progress implements AutoCloseable {
   private final String task;
   private final long started = System.nanoTime();
   private final boolean terminal = isTerminal();
+  private final Duration quiet = terminal ? QUIET_ON_A_TERMINAL : BETWEEN_LOG_LINES;
   private @Nullable ProgressBar bar;
 
   public Progress(Console console, String task) {
@@ -39,14 +41,14 @@ public final class Progress implements AutoCloseable {
 
   /** {@code fraction} runs from 0 to 1. */
   public void update(double fraction) {
-    if (bar == null && System.nanoTime() - started > QUIET_NANOS) {
+    if (bar == null && System.nanoTime() - started > quiet.toNanos()) {
       bar =
           new ProgressBarBuilder()
               .setTaskName(task)
               .setInitialMax(STEPS)
-              .startsFrom(Math.round(fraction * STEPS), Duration.ofNanos(QUIET_NANOS))
+              .startsFrom(Math.round(fraction * STEPS), quiet)
               .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(terminal ? 200 : 5_000)
+              .setUpdateIntervalMillis(terminal ? 200 : (int) BETWEEN_LOG_LINES.toMillis())
               .setConsumer(new DelegatingProgressBarConsumer(this::show, WIDTH))
               .build();
     }

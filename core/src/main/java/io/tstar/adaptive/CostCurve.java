@@ -62,7 +62,12 @@ final class CostCurve implements Forecast {
 
   @Override
   public double averageCost(double ageYears) {
-    int segment = Ages.segment(ageYears, 0);
+    return averageCost(ageYears, 0);
+  }
+
+  /** The same for an age known to lie in the segment {@code from} or a later one. */
+  private double averageCost(double ageYears, int from) {
+    int segment = Ages.segment(ageYears, from);
     double force = terms.forceOfInterest;
     double capital = terms.price - resale(ageYears) * discount(force, ageYears);
     return (capital + costTo[segment] + integral(costRates, segment, ageYears, force))
@@ -134,9 +139,11 @@ final class CostCurve implements Forecast {
     double beforeValue = Double.POSITIVE_INFINITY;
     double age = terms.earliest;
     double value = averageCost(age);
+    int segment = 0;
     while (true) {
-      double next = nextScanned(age);
-      double nextValue = next > age ? averageCost(next) : Double.POSITIVE_INFINITY;
+      segment = Ages.segment(age + 1e-9, segment);
+      double next = nextScanned(age, segment);
+      double nextValue = next > age ? averageCost(next, segment) : Double.POSITIVE_INFINITY;
       if (value <= beforeValue && value < nextValue) {
         descend(before, beforeValue, age, value, next, nextValue);
       }
@@ -150,8 +157,8 @@ final class CostCurve implements Forecast {
     }
   }
 
-  private double nextScanned(double age) {
-    double knot = Ages.knot(Ages.segment(age + 1e-9, 0) + 1);
+  private double nextScanned(double age, int segment) {
+    double knot = Ages.knot(segment + 1);
     return terms.kinked && age < 20 ? Math.min(knot, Math.floor(2 * age + 1) / 2) : knot;
   }
 

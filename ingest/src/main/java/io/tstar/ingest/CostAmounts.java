@@ -95,7 +95,8 @@ final class CostAmounts {
 
   private @Nullable BigDecimal sum(List<NumberColumn> columns, Row row) {
     BigDecimal sum = null;
-    for (NumberColumn column : columns) {
+    for (int i = 0; i < columns.size(); i++) {
+      NumberColumn column = columns.get(i);
       BigDecimal value = column.read(row, Field.AMOUNT);
       if (value != null) {
         value = column == credit ? value.abs().negate() : value;

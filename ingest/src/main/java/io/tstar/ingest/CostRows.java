@@ -109,8 +109,8 @@ final class CostRows {
   private void survey(Row row) {
     Cells.requireLegible(source, row, textColumns);
     dates.survey(row, dateColumn);
-    for (NumberColumn column : numbers) {
-      column.survey(row);
+    for (int i = 0; i < numbers.size(); i++) {
+      numbers.get(i).survey(row);
     }
     categories.survey(row);
     invoices.survey(keys.invoiceKey(row));

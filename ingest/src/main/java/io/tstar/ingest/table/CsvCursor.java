@@ -25,6 +25,10 @@ final class CsvCursor implements Table.Cursor {
   private final Reader in;
   private final char separator;
   private final char quote;
+
+  /** Most characters lie above every one that has a meaning, which one comparison shows. */
+  private final int highestMark;
+
   private final Row row = new Row();
   private char[] buffer = new char[32 << 10];
   private int position;
@@ -39,6 +43,7 @@ final class CsvCursor implements Table.Cursor {
     this.in = in;
     this.separator = separator;
     this.quote = quote;
+    highestMark = Math.max('\r', Math.max(separator, quote));
   }
 
   @Override
@@ -84,6 +89,9 @@ final class CsvCursor implements Table.Cursor {
     int start = position;
     for (int i = position; i < limit; i++) {
       char c = chars[i];
+      if (c > highestMark) {
+        continue;
+      }
       if (c == separator) {
         row.add(start, i);
         start = i + 1;
