@@ -1,7 +1,5 @@
 package io.tstar.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.tstar.cli.report.HtmlReport;
 import io.tstar.fleet.AssessmentCsv;
 import io.tstar.input.Json;
@@ -29,6 +27,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
     CSV,
     HTML
   }
+
+  private static final byte[] COMMA = {','};
+  private static final byte[] NEW_LINE = {'\n'};
 
   private final Console console;
 
@@ -78,13 +79,16 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
   private static void printList(String opening, Stream<byte[]> items, PrintWriter out) {
     out.print(opening + "[");
-    String[] separator = {"\n"};
-    items.forEach(
-        item -> {
-          out.print(separator[0]);
-          out.print(new String(item, UTF_8));
-          separator[0] = ",\n";
-        });
+    Utf8Writer.print(
+        items
+            .<byte[]>mapMulti(
+                (item, next) -> {
+                  next.accept(COMMA);
+                  next.accept(NEW_LINE);
+                  next.accept(item);
+                })
+            .skip(1),
+        out);
     out.print("]");
   }
 }

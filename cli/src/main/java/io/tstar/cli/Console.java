@@ -1,7 +1,5 @@
 package io.tstar.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -19,6 +17,6 @@ public record Console(InputStream in, PrintWriter out, PrintWriter err) {
   }
 
   private static PrintWriter writer(FileDescriptor descriptor) {
-    return new PrintWriter(new FileOutputStream(descriptor), true, UTF_8);
+    return new Utf8Writer(new FileOutputStream(descriptor));
   }
 }

@@ -176,12 +176,10 @@ final class WearRecord {
   private double capLargeBills() {
     int periods = wear.length;
     double base = floor * history.periodYears();
-    double[] before = new double[periods + 1];
     double above = 0;
     double largest = 0;
     int bills = 0;
     for (int k = first; k < periods; k++) {
-      before[k + 1] = before[k] + wear[k];
       double bill = wear[k] - base;
       if (bill > 0.2 * base) {
         above += bill;
@@ -192,8 +190,10 @@ final class WearRecord {
     double allowance = CAP_BILLS * (above - largest + 2 * ASSUMED_BILL) / (Math.max(1, bills) + 1);
     int reach = Math.max(1, (int) Math.round(1 / history.periodYears()));
     double removed = 0;
+    double[] before = null;
     for (int k = first; k < periods; k++) {
       if (wear[k] > base + allowance) {
+        before = before != null ? before : runningSums();
         int from = Math.max(first, k - reach);
         int to = Math.min(periods, k + reach + 1);
         double around = (before[to] - before[from] - wear[k]) / Math.max(1, to - from - 1);
@@ -205,5 +205,14 @@ final class WearRecord {
       }
     }
     return removed;
+  }
+
+  /** The wear before each period. */
+  private double[] runningSums() {
+    double[] before = new double[wear.length + 1];
+    for (int k = first; k < wear.length; k++) {
+      before[k + 1] = before[k] + wear[k];
+    }
+    return before;
   }
 }

@@ -10,7 +10,7 @@ public record PeriodCalendar(LocalDate start, int months) {
   public int periodOf(LocalDate day) {
     int elapsed =
         (day.getYear() - start.getYear()) * 12 + day.getMonthValue() - start.getMonthValue();
-    if (day.getDayOfMonth() < Math.min(start.getDayOfMonth(), day.lengthOfMonth())) {
+    if (day.getDayOfMonth() < start.getDayOfMonth() && day.getDayOfMonth() < day.lengthOfMonth()) {
       elapsed--;
     }
     return Math.max(0, elapsed) / months;
