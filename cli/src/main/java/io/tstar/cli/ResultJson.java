@@ -1,108 +1,116 @@
 package io.tstar.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
+import com.fasterxml.jackson.core.io.SerializedString;
 import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
 import io.tstar.input.Json;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes that {@link Json#bytes} gives, without the time that its mapper takes to start. */
 final class ResultJson {
-  private final ByteArrayBuilder bytes = new ByteArrayBuilder(2_048);
-  private final JsonGenerator json;
+  private static final List<SerializedString> ASSESSMENT_FIELDS = fieldsOf(Assessment.class);
+  private static final List<SerializedString> ALERT_FIELDS = fieldsOf(Alert.class);
 
-  private ResultJson() throws IOException {
-    json = Json.FACTORY.createGenerator(bytes);
-    json.writeStartObject();
-  }
+  private ResultJson() {}
 
   static byte[] of(Assessment of) {
-    try {
-      return new ResultJson()
-          .put("asset", of.asset())
-          .put("name", of.name())
-          .put("class", of.assetClass())
-          .put("status", of.status())
-          .put("reason", of.reason())
-          .put("rule", of.rule())
-          .put("asOf", of.asOf())
-          .put("ageYears", of.ageYears())
-          .put("optimalAgeYears", of.optimalAgeYears())
-          .put("optimalAgeLowYears", of.optimalAgeLowYears())
-          .put("optimalAgeHighYears", of.optimalAgeHighYears())
-          .put("replaceBy", of.replaceBy())
-          .put("totalCost", of.totalCost())
-          .put("costCount", of.costCount())
-          .put("meter", of.meter())
-          .put("usage", of.usage())
-          .put("meterUnit", of.meterUnit())
-          .put("resaleValue", of.resaleValue())
-          .put("firstAlertDate", of.firstAlertDate())
-          .put("warnings", of.warnings())
-          .put("inService", of.inService())
-          .put("price", of.price())
-          .put("currency", of.currency())
-          .put("line", of.line())
-          .put("costPerYear", of.costPerYear())
-          .put("costOfWaiting", of.costOfWaiting())
-          .put("deferralCosts", of.deferralCosts())
-          .put("replacementPrice", of.replacementPrice())
-          .put("resaleAtReplacement", of.resaleAtReplacement())
-          .put("stale", of.stale())
-          .put("missing", of.missing())
-          .put("acknowledged", of.acknowledged())
-          .put("snoozedUntil", of.snoozedUntil())
-          .put("note", of.note())
-          .put("figures", of.figures())
-          .end();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return object(
+        ASSESSMENT_FIELDS,
+        of.asset(),
+        of.name(),
+        of.assetClass(),
+        of.status(),
+        of.reason(),
+        of.rule(),
+        of.asOf(),
+        of.ageYears(),
+        of.optimalAgeYears(),
+        of.optimalAgeLowYears(),
+        of.optimalAgeHighYears(),
+        of.replaceBy(),
+        of.totalCost(),
+        of.costCount(),
+        of.meter(),
+        of.usage(),
+        of.meterUnit(),
+        of.resaleValue(),
+        of.firstAlertDate(),
+        of.warnings(),
+        of.inService(),
+        of.price(),
+        of.currency(),
+        of.line(),
+        of.costPerYear(),
+        of.costOfWaiting(),
+        of.deferralCosts(),
+        of.replacementPrice(),
+        of.resaleAtReplacement(),
+        of.stale(),
+        of.missing(),
+        of.acknowledged(),
+        of.snoozedUntil(),
+        of.note(),
+        of.figures());
   }
 
   static byte[] of(Alert of) {
-    try {
-      return new ResultJson()
-          .put("id", of.id())
-          .put("incident", of.incident())
-          .put("type", of.type())
-          .put("kind", of.kind())
-          .put("asset", of.asset())
-          .put("name", of.name())
-          .put("class", of.assetClass())
-          .put("date", of.date())
-          .put("rule", of.rule())
-          .put("reason", of.reason())
-          .put("ageYears", of.ageYears())
-          .put("optimalAgeYears", of.optimalAgeYears())
-          .put("optimalAgeLowYears", of.optimalAgeLowYears())
-          .put("optimalAgeHighYears", of.optimalAgeHighYears())
-          .put("replaceBy", of.replaceBy())
-          .put("totalCost", of.totalCost())
-          .put("resaleValue", of.resaleValue())
-          .put("costOfWaiting", of.costOfWaiting())
-          .put("currency", of.currency())
-          .put("figures", of.figures())
-          .end();
+    return object(
+        ALERT_FIELDS,
+        of.id(),
+        of.incident(),
+        of.type(),
+        of.kind(),
+        of.asset(),
+        of.name(),
+        of.assetClass(),
+        of.date(),
+        of.rule(),
+        of.reason(),
+        of.ageYears(),
+        of.optimalAgeYears(),
+        of.optimalAgeLowYears(),
+        of.optimalAgeHighYears(),
+        of.replaceBy(),
+        of.totalCost(),
+        of.resaleValue(),
+        of.costOfWaiting(),
+        of.currency(),
+        of.figures());
+  }
+
+  private static List<SerializedString> fieldsOf(Class<? extends Record> type) {
+    return Arrays.stream(type.getRecordComponents())
+        .map(RecordComponent::getName)
+        .map(name -> new SerializedString(name.equals("assetClass") ? "class" : name))
+        .toList();
+  }
+
+  private static byte[] object(List<SerializedString> fields, @Nullable Object... values) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(0);
+    try (JsonGenerator json = Json.FACTORY.createGenerator(bytes)) {
+      json.writeStartObject();
+      for (int i = 0; i < fields.size(); i++) {
+        json.writeFieldName(fields.get(i));
+        write(json, values[i]);
+      }
+      json.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return bytes.toByteArray();
   }
 
-  private ResultJson put(String name, @Nullable Object value) throws IOException {
-    json.writeFieldName(name);
-    write(value);
-    return this;
-  }
-
-  private void write(@Nullable Object value) throws IOException {
+  private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
     if (value instanceof Double number) {
       json.writeNumber(number);
     } else if (value instanceof String text) {
@@ -120,23 +128,18 @@ final class ResultJson {
     } else if (value instanceof List<?> items) {
       json.writeStartArray();
       for (Object item : items) {
-        write(item);
+        write(json, item);
       }
       json.writeEndArray();
     } else if (value instanceof Map<?, ?> fields) {
       json.writeStartObject();
       for (Map.Entry<?, ?> field : fields.entrySet()) {
-        put(field.getKey().toString(), field.getValue());
+        json.writeFieldName(field.getKey().toString());
+        write(json, field.getValue());
       }
       json.writeEndObject();
     } else {
       Json.mapper().writeValue(json, value);
     }
-  }
-
-  private byte[] end() throws IOException {
-    json.writeEndObject();
-    json.close();
-    return bytes.toByteArray();
   }
 }

@@ -8,6 +8,7 @@ import io.tstar.event.GroupEvent;
 import io.tstar.input.Limits;
 import io.tstar.ledger.Entry;
 import io.tstar.replay.SpoolCodec.Spooled;
+import io.tstar.settings.Settings;
 import io.tstar.store.Days;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -52,6 +53,7 @@ public final class EventSpool implements AutoCloseable {
 
   private final Versions versions = new Versions(index -> read(places.get(index)));
   private final Map<Integer, String> currencies = new HashMap<>();
+  private final Map<Integer, String> classes = new HashMap<>();
   private final BitSet namesCurrency = new BitSet();
 
   /** For each event in order of arrival, its asset's number. */
@@ -75,6 +77,7 @@ public final class EventSpool implements AutoCloseable {
       namesCurrency.set(index);
     } else if (event instanceof Registered registered) {
       currencies.compute(number, (unused, former) -> registered.currency());
+      classes.compute(number, (unused, former) -> registered.assetClass());
     }
   }
 
@@ -101,6 +104,11 @@ public final class EventSpool implements AutoCloseable {
    */
   Piles byAsset(Refusals refusals) {
     return sort(refusals, assets().size() + 1, i -> owners[i] + 1);
+  }
+
+  /** The class in the registration that counts. */
+  String classOf(int assetNumber) {
+    return classes.getOrDefault(assetNumber, Settings.DEFAULT_CLASS);
   }
 
   Spooled read(long place) {

@@ -1,11 +1,28 @@
 package io.tstar.replay;
 
+import static java.util.Objects.requireNonNull;
+
+import io.tstar.alert.Alert;
+import io.tstar.assess.Lesson;
+import io.tstar.event.GroupEvent;
+import io.tstar.rule.Rule;
+import io.tstar.unit.LineMember;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
-/** What threads find in a replay, held so that it can be told in the order in which it happened. */
+/**
+ * What threads find in a replay, held so that the listener and the groups and lines are told in
+ * order of date. Within a day the groups come first, and then the assets by their numbers.
+ */
 final class News {
+  private static final int GROUPS = -1;
+
+  /** What follows the last day is told in order of {@code id}. */
   private record Item(long turn, String id, Runnable tell) implements Comparable<Item> {
     @Override
     public int compareTo(Item other) {
@@ -13,21 +30,80 @@ final class News {
     }
   }
 
+  private final Replay.Listener listener;
+  private final ReplayUnits units;
   private final List<Item> items = new ArrayList<>();
 
-  /** Within a day the lower {@code rank} is told first, and then what was added first. */
-  synchronized void add(LocalDate day, int rank, Runnable tell) {
-    items.add(new Item((day.toEpochDay() << 32) + rank, "", tell));
+  /** A line is reviewed when its news is told, with what its machines' classes knew on that day. */
+  private final Map<String, Lessons> classesOnLines = new ConcurrentHashMap<>();
+
+  private int assetsFinished;
+
+  News(Replay.Listener listener, ReplayUnits units) {
+    this.listener = listener;
+    this.units = units;
   }
 
-  /** What comes after every day is told in order of its asset's id. */
-  synchronized void addLast(String id, Runnable tell) {
-    items.add(new Item(Long.MAX_VALUE, id, tell));
+  /** An event that cannot count on any day is told of at once. */
+  void refused(long origin, String reason) {
+    listener.rejected(origin, reason);
   }
 
-  synchronized void tell() {
+  void groupEvent(LocalDate day, Supplier<SpoolCodec.Spooled> event) {
+    add(
+        day,
+        GROUPS,
+        () -> {
+          SpoolCodec.Spooled spooled = event.get();
+          units.apply((GroupEvent) spooled.event(), day, spooled.origin(), listener);
+        });
+  }
+
+  void alert(LocalDate day, int assetNumber, Alert alert) {
+    add(day, assetNumber, listener.telling(alert));
+  }
+
+  void rejected(LocalDate day, int assetNumber, long origin, String reason) {
+    add(day, assetNumber, () -> listener.rejected(origin, reason));
+  }
+
+  void member(LocalDate day, int assetNumber, LineMember member, Lessons ofItsClass) {
+    classesOnLines.put(member.assetClass(), ofItsClass);
+    add(
+        day,
+        assetNumber,
+        () -> units.apply(member, day, rules(lessons -> lessons.on(day)), listener));
+  }
+
+  void alertOfLastTick(Alert alert) {
+    addLast(alert.asset(), listener.telling(alert));
+  }
+
+  void addLast(String asset, Runnable tell) {
+    add(new Item(Long.MAX_VALUE, asset, tell));
+  }
+
+  /** One more of so many assets is done. */
+  synchronized void progress(int assets) {
+    listener.progress((double) ++assetsFinished / assets);
+  }
+
+  /** Tells everything, and then brings the groups and lines up to today. */
+  synchronized void tell(LocalDate today) {
     items.sort(null);
     items.forEach(item -> item.tell().run());
-    items.clear();
+    units.tick(today, rules(Lessons::last), listener);
+  }
+
+  private Function<String, Rule> rules(Function<Lessons, Lesson> when) {
+    return assetClass -> when.apply(requireNonNull(classesOnLines.get(assetClass))).rule();
+  }
+
+  private void add(LocalDate day, int rank, Runnable tell) {
+    add(new Item((day.toEpochDay() << 32) + rank, "", tell));
+  }
+
+  private synchronized void add(Item item) {
+    items.add(item);
   }
 }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Records kept outside the heap: in memory while they are few, then in a temporary file. */
 public final class SpoolFile implements AutoCloseable {
-  private static final int CHUNK_BYTES = 8 << 20;
-  private static final int CHUNKS_IN_MEMORY = 8;
+  private static final int CHUNK_BYTES = 4 << 20;
+  private static final int CHUNKS_IN_MEMORY = 12;
   private static final int ALIGNMENT = 4;
 
   private final List<ByteBuffer> chunks = new ArrayList<>();

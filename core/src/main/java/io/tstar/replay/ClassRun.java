@@ -8,51 +8,54 @@ import io.tstar.assess.Lesson;
 import io.tstar.assess.Rejection;
 import io.tstar.assess.Rulebook;
 import io.tstar.event.AssetEvent;
-import io.tstar.settings.Settings;
 import io.tstar.unit.LineMember;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Objects;
 
 /**
- * Takes one asset at a time through all its events. It is reviewed at the end of each day that has
- * any, so the order of one day's events is no matter.
+ * Replays a class. What an asset teaches never depends on what it was taught, so one pass over the
+ * assets finds what the class knew in each month, and a second makes the decisions. In both, each
+ * asset goes through all its events at once, on any thread.
  */
-final class AssetRun {
-  /** Told what an asset's days bring. */
-  interface Findings {
-    void alert(LocalDate day, Alert alert);
-
-    void rejected(LocalDate day, long origin, String reason);
-
-    void member(LocalDate day, LineMember member);
+final class ClassRun {
+  /** Told, on any thread, that an asset has been brought up to today. */
+  interface Finish {
+    void finished(Asset asset, ReplayStore store, Lesson lesson);
   }
 
   private final Rulebook rulebook;
   private final Assessor assessor;
   private final EventSpool spool;
   private final Piles piles;
+  private final News news;
   private final LocalDate today;
 
-  AssetRun(Rulebook rulebook, Assessor assessor, EventSpool spool, Piles piles, LocalDate today) {
+  ClassRun(
+      Rulebook rulebook,
+      Assessor assessor,
+      EventSpool spool,
+      Piles piles,
+      News news,
+      LocalDate today) {
     this.rulebook = rulebook;
     this.assessor = assessor;
     this.spool = spool;
     this.piles = piles;
+    this.news = news;
     this.today = today;
   }
 
-  /** A registration comes before all else, and only one counts. */
-  String classOf(int number) {
-    long[] places = piles.inDateOrder(number + 1);
-    return places.length > 0
-            && spool.read(places[0]).event() instanceof AssetEvent.Registered registered
-        ? Objects.requireNonNullElse(registered.assetClass(), Settings.DEFAULT_CLASS)
-        : Settings.DEFAULT_CLASS;
+  void run(String assetClass, List<Integer> assetNumbers, Finish finish) {
+    Lesson untaught = rulebook.untaught(assetClass);
+    Teaching teaching = new Teaching();
+    if (rulebook.course(assetClass) != null) {
+      assetNumbers.parallelStream().forEach(number -> teach(number, untaught, teaching));
+    }
+    Lessons lessons = teaching.lessons(untaught);
+    assetNumbers.parallelStream().forEach(number -> decide(number, lessons, finish));
   }
 
-  /** Finds what the asset teaches its class, and when. That never depends on what was taught. */
-  void teach(int number, Lesson untaught, Teaching teaching) {
+  private void teach(int number, Lesson untaught, Teaching teaching) {
     Asset asset = open(number, new ReplayStore());
     Timeline events = new Timeline(spool, piles.inDateOrder(number + 1));
     long[] taught = {};
@@ -71,35 +74,31 @@ final class AssetRun {
     }
   }
 
-  /** Makes the decisions of each day, with what the class knew then. */
-  Asset decide(int number, ReplayStore store, Lessons lessons, Findings findings) {
+  /** An asset is reviewed once a day, so the order of one day's events is no matter. */
+  private void decide(int number, Lessons lessons, Finish finish) {
+    ReplayStore store = new ReplayStore();
     Asset asset = open(number, store);
     Timeline events = new Timeline(spool, piles.inDateOrder(number + 1));
     while (events.hasNext()) {
       SpoolCodec.Spooled spooled = events.next();
       LocalDate day = events.day();
       for (Rejection rejection : asset.book((AssetEvent) spooled.event())) {
-        findings.rejected(day, spooled.origin(), rejection.reason());
+        news.rejected(day, number, spooled.origin(), rejection.reason());
       }
       if (events.endsDay()) {
         for (Alert alert : review(asset, lessons.on(day))) {
-          findings.alert(day, alert);
+          news.alert(day, number, alert);
         }
         LineMember member = asset.membership();
         if (member != null) {
-          findings.member(day, member);
+          news.member(day, number, member, lessons);
         }
       }
     }
-
-    return asset;
-  }
-
-  /** Brings the asset up to today, and gives the alerts that this raises. */
-  List<Alert> tick(Asset asset, Lesson lesson) {
     asset.tick(today);
-    assessor.refresh(asset, lesson, today);
-    return review(asset, lesson);
+    assessor.refresh(asset, lessons.last(), today);
+    review(asset, lessons.last()).forEach(news::alertOfLastTick);
+    finish.finished(asset, store, lessons.last());
   }
 
   private List<Alert> review(Asset asset, Lesson lesson) {
