@@ -88,6 +88,9 @@ final class AnalyzeBenchmark {
                 "-Xmx512m",
                 "-XX:FreqInlineSize=50",
                 "-XX:InlineSmallCode=500",
+                "-XX:LoopUnrollLimit=0",
+                "-XX:-RangeCheckElimination",
+                "-XX:Tier3DelayOn=1000",
                 "-cp",
                 System.getProperty("java.class.path")));
     Arrays.stream(arguments).map(String::valueOf).forEach(command::add);

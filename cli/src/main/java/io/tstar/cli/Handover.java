@@ -74,6 +74,9 @@ final class Handover implements ObjLongConsumer<Event>, AutoCloseable {
     try {
       waiting.remove().join();
     } catch (CompletionException e) {
+      // The later batches fail with it, and it is to be thrown only once.
+      waiting.clear();
+      latest = CompletableFuture.completedFuture(null);
       if (e.getCause() instanceof RuntimeException failure) {
         throw failure;
       }
