@@ -88,6 +88,7 @@ final class AnalyzeBenchmark {
                 "-Xmx512m",
                 "-XX:FreqInlineSize=50",
                 "-XX:InlineSmallCode=500",
+                "-XX:C1MaxInlineSize=6",
                 "-XX:LoopUnrollLimit=0",
                 "-XX:-RangeCheckElimination",
                 "-XX:Tier3DelayOn=1000",

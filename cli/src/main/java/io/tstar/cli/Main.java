@@ -31,6 +31,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // Picocli would otherwise load classes for kinds of option that no command has.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
     System.exit(run(Console.system(), args));
   }
 

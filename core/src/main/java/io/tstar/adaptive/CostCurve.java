@@ -40,9 +40,9 @@ final class CostCurve implements Forecast {
     this.costRates = costRates;
     this.serviceRates = serviceRates;
     for (int i = 1; i < Ages.KNOTS; i++) {
-      costTo[i] = costTo[i - 1] + integral(costRates, i - 1, Ages.knot(i), terms.forceOfInterest);
-      serviceTo[i] =
-          serviceTo[i - 1] + integral(serviceRates, i - 1, Ages.knot(i), terms.forceOfInterest);
+      double force = terms.forceOfInterest;
+      costTo[i] = costTo[i - 1] + integral(costRates, i - 1, Ages.knot(i), 1, force);
+      serviceTo[i] = serviceTo[i - 1] + integral(serviceRates, i - 1, Ages.knot(i), 1, force);
     }
     findLowest();
   }
@@ -70,8 +70,9 @@ final class CostCurve implements Forecast {
     int segment = Ages.segment(ageYears, from);
     double force = terms.forceOfInterest;
     double capital = terms.price - resale(ageYears) * discount(force, ageYears);
-    return (capital + costTo[segment] + integral(costRates, segment, ageYears, force))
-        / (serviceTo[segment] + integral(serviceRates, segment, ageYears, force));
+    double along = Ages.along(ageYears, segment);
+    return (capital + costTo[segment] + integral(costRates, segment, ageYears, along, force))
+        / (serviceTo[segment] + integral(serviceRates, segment, ageYears, along, force));
   }
 
   @Override
@@ -109,18 +110,22 @@ final class CostCurve implements Forecast {
     return terms.resale.applyAsDouble(age);
   }
 
-  /** The discounted integral of a rate from a segment's start to an age, by Simpson's rule. */
-  private static double integral(double[] rates, int segment, double age, double force) {
+  /**
+   * The discounted integral of a rate from a segment's start to an age {@code along} it, by
+   * Simpson's rule.
+   */
+  private static double integral(
+      double[] rates, int segment, double age, double along, double force) {
     double start = Ages.knot(segment);
     if (age > Ages.HORIZON) {
       double beyond =
           force == 0
               ? age - Ages.HORIZON
               : (discount(force, Ages.HORIZON) - discount(force, age)) / force;
-      return integral(rates, segment, Ages.HORIZON, force) + rates[Ages.KNOTS - 1] * beyond;
+      return integral(rates, segment, Ages.HORIZON, 1, force) + rates[Ages.KNOTS - 1] * beyond;
     }
     double first = rates[segment];
-    double last = Ages.between(rates, segment, Ages.along(age, segment));
+    double last = Ages.between(rates, segment, along);
     if (force == 0) {
       return (age - start) * (first + last) / 2;
     }

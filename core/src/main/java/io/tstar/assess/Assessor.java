@@ -44,6 +44,11 @@ public final class Assessor {
     return !Trigger.next(asset.state, asset.settings(), lesson).equals(asset.state.incident);
   }
 
+  /** The alerts that are due, if any; only then is the asset assessed. */
+  public List<Alert> review(Asset asset, Lesson lesson, LocalDate today) {
+    return isAlertDue(asset, lesson, today) ? assess(asset, lesson, today).alerts() : List.of();
+  }
+
   /**
    * What the asset now teaches its class, or null if that is as before. It takes the place of a
    * refit, so it is for an asset on which no decision will be made.

@@ -18,9 +18,9 @@ import java.util.List;
  * asset goes through all its events at once, on any thread.
  */
 final class ClassRun {
-  /** Told, on any thread, that an asset has been brought up to today. */
+  /** Given, on any thread, an asset that has been ticked to today; it gives the alerts now due. */
   interface Finish {
-    void finished(Asset asset, ReplayStore store, Lesson lesson);
+    List<Alert> finish(Asset asset, ReplayStore store, Lesson lesson);
   }
 
   private final Rulebook rulebook;
@@ -86,7 +86,7 @@ final class ClassRun {
         news.rejected(day, number, spooled.origin(), rejection.reason());
       }
       if (events.endsDay()) {
-        for (Alert alert : review(asset, lessons.on(day))) {
+        for (Alert alert : assessor.review(asset, lessons.on(day), today)) {
           news.alert(day, number, alert);
         }
         LineMember member = asset.membership();
@@ -97,14 +97,8 @@ final class ClassRun {
     }
     asset.tick(today);
     assessor.refresh(asset, lessons.last(), today);
-    review(asset, lessons.last()).forEach(news::alertOfLastTick);
-    finish.finished(asset, store, lessons.last());
-  }
-
-  private List<Alert> review(Asset asset, Lesson lesson) {
-    return assessor.isAlertDue(asset, lesson, today)
-        ? assessor.assess(asset, lesson, today).alerts()
-        : List.of();
+    finish.finish(asset, store, lessons.last()).forEach(news::alertOfLastTick);
+    news.progress(spool.assets().size());
   }
 
   private Asset open(int number, ReplayStore store) {

@@ -79,8 +79,10 @@ public final class Replay implements AutoCloseable {
     run(
         new News(listener, units),
         (asset, store, lesson) -> {
+          List<Alert> alerts = assessor.review(asset, lesson, today);
           store.pack();
           assets.put(asset.state().id(), new Kept(asset, lesson));
+          return alerts;
         });
   }
 
@@ -92,8 +94,11 @@ public final class Replay implements AutoCloseable {
     News news = new News(listener, units);
     run(
         news,
-        (asset, store, lesson) ->
-            news.addLast(asset.state().id(), telling.apply(assessmentOf(new Kept(asset, lesson)))));
+        (asset, store, lesson) -> {
+          Assessor.Outcome outcome = assessor.assess(asset, lesson, today);
+          news.addLast(asset.state().id(), telling.apply(outcome.assessment()));
+          return outcome.alerts();
+        });
   }
 
   private void run(News news, ClassRun.Finish finish) {
@@ -101,19 +106,15 @@ public final class Replay implements AutoCloseable {
     for (long place : piles.inDateOrder(0)) {
       news.groupEvent(EventSpool.dayOf(place), () -> spool.read(place));
     }
-    int count = spool.assets().size();
+
     Map<String, List<Integer>> classes = new HashMap<>();
-    for (int number = 0; number < count; number++) {
+    for (int number = 0; number < spool.assets().size(); number++) {
       classes.computeIfAbsent(spool.classOf(number), unused -> new ArrayList<>()).add(number);
     }
     ClassRun run = new ClassRun(rulebook, assessor, spool, piles, news, today);
-    ClassRun.Finish counted =
-        (asset, store, lesson) -> {
-          finish.finished(asset, store, lesson);
-          news.progress(count);
-        };
+
     List.copyOf(classes.entrySet()).parallelStream()
-        .forEach(each -> run.run(each.getKey(), each.getValue(), counted));
+        .forEach(each -> run.run(each.getKey(), each.getValue(), finish));
     news.tell(today);
   }
 

@@ -72,7 +72,10 @@ class ReplayTest {
     try (Replay once = replayOf(events);
         Replay keeping = replayOf(events)) {
       once.runAndTell(listener, assessment -> () -> told.add(assessment));
-      keeping.run(new Replay.Listener() {});
+      List<String> alertsOnce = json(alerts);
+      alerts.clear();
+      keeping.run(listener);
+      assertThat(alertsOnce).isEqualTo(json(alerts));
       assertThat(json(told)).isNotEmpty().isEqualTo(json(keeping.assessments().toList()));
     }
   }
