@@ -14,7 +14,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
 
-/** Whole processes with the launcher's options, timed in turns: the median of five runs each. */
+/**
+ * Whole processes, both with the launcher's options, timed in turns: the median of five runs each.
+ */
 final class AnalyzeBenchmark {
   private static final int RUNS = 5;
 

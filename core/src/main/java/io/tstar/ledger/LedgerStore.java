@@ -4,7 +4,10 @@ import java.util.function.Consumer;
 
 /** Where one asset's ledger and earlier periods are kept. */
 public interface LedgerStore {
-  /** False where every event is known to be the only version of itself. */
+  /**
+   * False where every event is known to be the only version of itself. Such a store lasts for one
+   * run, and gives its own form of {@link #periods} from the start.
+   */
   default boolean keepsEntries() {
     return true;
   }

@@ -4,6 +4,7 @@ package io.tstar.ledger;
 public abstract sealed class PeriodRows permits PackedRows, ListedRows {
   static final int MOST_PERIODS = 100_000;
 
+  // The subclasses are reached only through this class, so it is always initialised first.
   @SuppressWarnings("ClassInitializationDeadlock")
   public static final PeriodRows NONE = new PackedRows();
 

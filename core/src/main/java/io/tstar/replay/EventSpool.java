@@ -11,7 +11,7 @@ import io.tstar.replay.SpoolCodec.Spooled;
 import io.tstar.settings.Settings;
 import io.tstar.store.Days;
 import java.time.LocalDate;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ import java.util.function.IntUnaryOperator;
 /**
  * Collects events, then gives those that count in date order. Of the versions of one cost only the
  * winner is given, so a replay never passes through a state that a correction has since undone. The
- * heap holds about 25 bytes an event; the events themselves are in a {@link SpoolFile}.
+ * heap holds under 30 bytes an event; the events themselves are in a {@link SpoolFile}.
  */
 public final class EventSpool implements AutoCloseable {
   /** Told of each event with its asset's number, from 0, or -1 for a group's event. */
@@ -44,6 +44,7 @@ public final class EventSpool implements AutoCloseable {
   private static final LocalDate BEFORE_ALL = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
 
   private static final int UNDATED = -100_000;
+  private static final int OWNERS_PER_PAGE = 1 << 14;
 
   private final SpoolFile file = new SpoolFile();
   private final SpoolCodec codec = new SpoolCodec();
@@ -56,8 +57,8 @@ public final class EventSpool implements AutoCloseable {
   private final Map<Integer, String> classes = new HashMap<>();
   private final BitSet namesCurrency = new BitSet();
 
-  /** For each event in order of arrival, its asset's number. */
-  private int[] owners = new int[16];
+  /** For each event in order of arrival, its asset's number; in pages, as growing would copy. */
+  private final List<int[]> owners = new ArrayList<>();
 
   private int lastMoment;
 
@@ -69,10 +70,10 @@ public final class EventSpool implements AutoCloseable {
     places.add((long) moment << 32 | file.add(codec.write(event, number, origin)));
     versions.add(event, number);
     lastMoment = Math.max(lastMoment, moment);
-    if (index == owners.length) {
-      owners = Arrays.copyOf(owners, index + index / 2);
+    if (index % OWNERS_PER_PAGE == 0) {
+      owners.add(new int[OWNERS_PER_PAGE]);
     }
-    owners[index] = number;
+    owners.get(index / OWNERS_PER_PAGE)[index % OWNERS_PER_PAGE] = number;
     if (event instanceof AssetEvent.Cost cost && cost.currency() != null) {
       namesCurrency.set(index);
     } else if (event instanceof Registered registered) {
@@ -103,7 +104,7 @@ public final class EventSpool implements AutoCloseable {
    * asset's in the pile after its number.
    */
   Piles byAsset(Refusals refusals) {
-    return sort(refusals, assets().size() + 1, i -> owners[i] + 1);
+    return sort(refusals, assets().size() + 1, i -> ownerOf(i) + 1);
   }
 
   /** The class in the registration that counts. */
@@ -147,7 +148,7 @@ public final class EventSpool implements AutoCloseable {
     BitSet dropped = new BitSet();
     for (int i = namesCurrency.nextSetBit(0); i >= 0; i = namesCurrency.nextSetBit(i + 1)) {
       Spooled cost = read(places.get(i));
-      String fault = Entry.currencyFault((AssetEvent) cost.event(), currencies.get(owners[i]));
+      String fault = Entry.currencyFault((AssetEvent) cost.event(), currencies.get(ownerOf(i)));
       if (fault != null) {
         refusals.refused(cost.origin(), fault);
         dropped.set(i);
@@ -156,8 +157,12 @@ public final class EventSpool implements AutoCloseable {
     versions.dropLosers(dropped);
     Piles sorted = Piles.of(places, dropped, piles, pileOf);
     places.clear();
-    owners = new int[0];
+    owners.clear();
     return sorted;
+  }
+
+  private int ownerOf(int index) {
+    return owners.get(index / OWNERS_PER_PAGE)[index % OWNERS_PER_PAGE];
   }
 
   /** Two moments a day: a new meter's first reading comes before that day's other events. */
