@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,19 +101,17 @@ class AnalyzeCommandTest {
               alerts.add(alert);
             }
           });
-      assertThat(replay.assessments())
-          .isNotEmpty()
-          .allSatisfy(
-              each ->
-                  assertThat(ResultJson.of(each))
-                      .asString(UTF_8)
-                      .isEqualTo(new String(Json.bytes(each), UTF_8)));
+      assertWrittenAsByTheMapper(replay.assessments().toList(), ResultJson::of);
     }
-    assertThat(alerts)
+    assertWrittenAsByTheMapper(alerts, ResultJson::of);
+  }
+
+  private static <T> void assertWrittenAsByTheMapper(List<T> results, Function<T, byte[]> writer) {
+    assertThat(results)
         .isNotEmpty()
         .allSatisfy(
             each ->
-                assertThat(ResultJson.of(each))
+                assertThat(writer.apply(each))
                     .asString(UTF_8)
                     .isEqualTo(new String(Json.bytes(each), UTF_8)));
   }

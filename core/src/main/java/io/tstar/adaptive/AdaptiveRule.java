@@ -150,6 +150,7 @@ public final class AdaptiveRule implements Rule {
   private final class OneFit extends Study {
     private @Nullable WearRecord record;
     private @Nullable Fit fit;
+    private boolean tried;
 
     OneFit(AssetHistory history) {
       super(AdaptiveRule.this, history);
@@ -195,7 +196,10 @@ public final class AdaptiveRule implements Rule {
     }
 
     private @Nullable Fit fitted() {
-      fit = fit != null ? fit : fit(record());
+      if (!tried) {
+        fit = fit(record());
+        tried = true;
+      }
       return fit;
     }
   }

@@ -143,8 +143,8 @@ public final class Assessor {
     state.fitOutdated = false;
     state.findingsOutdated = true;
     state.earliestOptimalAge = null;
-    if (asset.store.teaches()) {
-      contribute(asset, study);
+    if (asset.store instanceof TeachingStore store) {
+      contribute(store, state, study);
     }
     state.unpublished = true;
     refitNanos.accept(System.nanoTime() - start);
@@ -164,15 +164,15 @@ public final class Assessor {
     }
   }
 
-  private void contribute(Asset asset, @Nullable Study study) {
-    String course = rulebook.course(asset.state.assetClass());
+  private void contribute(TeachingStore store, AssetState state, @Nullable Study study) {
+    String course = rulebook.course(state.assetClass());
     Contribution after =
         course == null || study == null
             ? Contribution.NONE
             : new Contribution(course, study.evidence());
-    Contribution before = asset.store.contribution();
+    Contribution before = store.contribution();
     if (!after.isSameAs(before)) {
-      asset.store.contribute(before, after);
+      store.contribute(before, after);
     }
   }
 

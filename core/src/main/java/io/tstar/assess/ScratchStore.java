@@ -50,12 +50,4 @@ final class ScratchStore implements AssetStore {
 
   @Override
   public void putFindings(Findings findings) {}
-
-  @Override
-  public Contribution contribution() {
-    return Contribution.NONE;
-  }
-
-  @Override
-  public void contribute(Contribution before, Contribution after) {}
 }

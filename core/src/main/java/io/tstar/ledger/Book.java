@@ -267,7 +267,7 @@ public final class Book {
   }
 
   private PeriodRows earlierRows(LedgerStore store) {
-    return hasEarlierRows || !store.keepsEntries() ? store.periods() : PeriodRows.NONE;
+    return hasEarlierRows ? store.periods() : store.noPeriods();
   }
 
   private void putEarlierRows(PeriodRows rows, LedgerStore store) {

@@ -4,10 +4,7 @@ import java.util.function.Consumer;
 
 /** Where one asset's ledger and earlier periods are kept. */
 public interface LedgerStore {
-  /**
-   * False where every event is known to be the only version of itself. Such a store lasts for one
-   * run, and gives its own form of {@link #periods} from the start.
-   */
+  /** False where every event is known to be the only version of itself. */
   default boolean keepsEntries() {
     return true;
   }
@@ -21,6 +18,11 @@ public interface LedgerStore {
   void forEachEntry(Consumer<Entry> visitor);
 
   PeriodRows periods();
+
+  /** The rows of an asset that has none yet, which are known without reading. */
+  default PeriodRows noPeriods() {
+    return PeriodRows.NONE;
+  }
 
   void putPeriods(PeriodRows periods);
 }

@@ -7,6 +7,7 @@ import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
 import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
+import io.tstar.rule.Study;
 import io.tstar.settings.ClassSettings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -44,24 +45,25 @@ public final class ChallengerRule extends ForecastRule {
   }
 
   @Override
-  public @Nullable Forecast forecast(AssetHistory history) {
-    Forecast own = costs.forecast(history);
+  @Nullable Forecast forecast(Study study) {
+    Forecast own = study.forecast();
     return own == null
         ? null
         : new AgainstSuccessor(
-            own, history.resale(), settings.interestRate(), successor.annualCost());
+            own, study.history().resale(), settings.interestRate(), successor.annualCost());
   }
 
   @Override
-  public Estimate estimate(AssetHistory history) {
-    Forecast forecast = forecast(history);
-    return forecast == null ? new Estimate.NeedsData() : decide(forecast, history);
+  Estimate estimate(Study study) {
+    Forecast forecast = forecast(study);
+    return forecast == null ? new Estimate.NeedsData() : decide(forecast, study.history());
   }
 
   @Override
-  public Explanation explain(AssetHistory history) {
-    Explanation ofCosts = costs.explain(history);
-    Forecast forecast = forecast(history);
+  Explanation explain(Study study) {
+    AssetHistory history = study.history();
+    Explanation ofCosts = study.explain();
+    Forecast forecast = forecast(study);
     if (forecast == null) {
       return ofCosts;
     }
@@ -94,10 +96,10 @@ public final class ChallengerRule extends ForecastRule {
     figures.put("successor", successor.name());
     figures.put("successorCostRate", successor.annualCost());
     figures.put("successorLifeYears", successor.life().bestYear());
-    return new Explanation(reason, null, null, figures, warnings(ofCosts, forecast, history));
+    return new Explanation(reason, null, null, figures, warnings(ofCosts, forecast, study));
   }
 
-  private List<String> warnings(Explanation ofCosts, Forecast forecast, AssetHistory history) {
+  private List<String> warnings(Explanation ofCosts, Forecast forecast, Study study) {
     List<String> warnings = new ArrayList<>(ofCosts.warnings());
     if (successor.life().outcome() == EconomicLife.Outcome.AT_LAST_YEAR) {
       warnings.add(
@@ -105,8 +107,8 @@ public final class ChallengerRule extends ForecastRule {
               + successor.name()
               + " end at its best year; with more years it may prove cheaper.");
     }
-    if (!forecast.perMeterUnit() && costs.estimate(history) instanceof Estimate.OptimalAge best) {
-      double alike = forecast.averageCost(Math.max(best.years(), history.periodYears()));
+    if (!forecast.perMeterUnit() && study.estimate() instanceof Estimate.OptimalAge best) {
+      double alike = forecast.averageCost(Math.max(best.years(), study.history().periodYears()));
       if (alike < successor.annualCost()) {
         warnings.add(
             "Another asset like this one, replaced at "

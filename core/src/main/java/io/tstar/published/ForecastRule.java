@@ -1,7 +1,11 @@
 package io.tstar.published;
 
 import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Estimate;
+import io.tstar.rule.Explanation;
+import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
+import io.tstar.rule.Study;
 import io.tstar.settings.ClassSettings;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -17,6 +21,54 @@ abstract class ForecastRule implements Rule {
   ForecastRule(ClassSettings settings, Rule costs) {
     this.settings = settings;
     this.costs = costs;
+  }
+
+  /** These three are given the other rule's study of the history, so that it is fitted once. */
+  abstract Estimate estimate(Study study);
+
+  abstract Explanation explain(Study study);
+
+  abstract @Nullable Forecast forecast(Study study);
+
+  @Override
+  public final Study study(AssetHistory history) {
+    Study ofCosts = costs.study(history);
+    return new Study(this, history) {
+      @Override
+      public Estimate estimate() {
+        return ForecastRule.this.estimate(ofCosts);
+      }
+
+      @Override
+      public Explanation explain() {
+        return ForecastRule.this.explain(ofCosts);
+      }
+
+      @Override
+      public @Nullable Forecast forecast() {
+        return ForecastRule.this.forecast(ofCosts);
+      }
+
+      @Override
+      public long[] evidence() {
+        return ofCosts.evidence();
+      }
+    };
+  }
+
+  @Override
+  public final Estimate estimate(AssetHistory history) {
+    return study(history).estimate();
+  }
+
+  @Override
+  public final Explanation explain(AssetHistory history) {
+    return study(history).explain();
+  }
+
+  @Override
+  public final @Nullable Forecast forecast(AssetHistory history) {
+    return study(history).forecast();
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
 import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
+import io.tstar.rule.Study;
 import io.tstar.settings.ClassSettings;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -33,27 +34,28 @@ public final class MarginalRule extends ForecastRule {
   }
 
   @Override
-  public @Nullable Forecast forecast(AssetHistory history) {
-    return costs.forecast(history);
+  @Nullable Forecast forecast(Study study) {
+    return study.forecast();
   }
 
   @Override
-  public Estimate estimate(AssetHistory history) {
-    Estimate lowest = costs.estimate(history);
+  Estimate estimate(Study study) {
+    Estimate lowest = study.estimate();
     if (!(lowest instanceof Estimate.OptimalAge best)) {
       return lowest;
     }
-    Forecast forecast = costs.forecast(history);
+    Forecast forecast = study.forecast();
     return forecast == null
         ? new Estimate.NeedsData()
-        : crossingNear(best.years(), forecast, history.periodYears());
+        : crossingNear(best.years(), forecast, study.history().periodYears());
   }
 
   @Override
-  public Explanation explain(AssetHistory history) {
-    Explanation ofCosts = costs.explain(history);
-    Forecast forecast = costs.forecast(history);
-    Estimate estimate = estimate(history);
+  Explanation explain(Study study) {
+    AssetHistory history = study.history();
+    Explanation ofCosts = study.explain();
+    Forecast forecast = study.forecast();
+    Estimate estimate = estimate(study);
     if (forecast == null || estimate instanceof Estimate.NeedsData) {
       return ofCosts;
     }
@@ -75,7 +77,7 @@ public final class MarginalRule extends ForecastRule {
     figures.put("nextPeriodCostRate", next);
     figures.put("averageCostRate", average);
     if (estimate instanceof Estimate.OptimalAge due
-        && costs.estimate(history) instanceof Estimate.OptimalAge best) {
+        && study.estimate() instanceof Estimate.OptimalAge best) {
       double shift = due.years() - best.years();
       return new Explanation(
           reason

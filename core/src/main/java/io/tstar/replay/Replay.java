@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the monitor's decisions from a batch of events, as if each had arrived on its own date.
@@ -55,7 +56,7 @@ public final class Replay implements AutoCloseable {
   private final boolean hideLater;
   private final EventSpool spool = new EventSpool();
   private final ReplayUnits units;
-  private final Map<String, Kept> assets = new ConcurrentSkipListMap<>();
+  private @Nullable Map<String, Kept> assets;
 
   /** With {@code hideLater}, events dated after {@code today} are left out. */
   public Replay(Settings settings, LocalDate today, boolean hideLater) {
@@ -76,14 +77,16 @@ public final class Replay implements AutoCloseable {
 
   /** Replays everything added, once, then ticks to today. The assessments are then ready. */
   public void run(Listener listener) {
+    Map<String, Kept> kept = new ConcurrentSkipListMap<>();
     run(
         new News(listener, units),
         (asset, store, lesson) -> {
           List<Alert> alerts = assessor.review(asset, lesson, today);
           store.pack();
-          assets.put(asset.state().id(), new Kept(asset, lesson));
+          kept.put(asset.state().id(), new Kept(asset, lesson));
           return alerts;
         });
+    assets = kept;
   }
 
   /**
@@ -125,15 +128,19 @@ public final class Replay implements AutoCloseable {
 
   /** Each asset's assessment, in order of id. They are made a few at a time, to spare memory. */
   public Stream<Assessment> assessments() {
-    List<Kept> all = List.copyOf(assets.values());
+    List<Kept> all = List.copyOf(kept().values());
     return IntStream.iterate(0, from -> from < all.size(), from -> from + ASSETS_AT_A_TIME)
         .mapToObj(from -> all.subList(from, Math.min(all.size(), from + ASSETS_AT_A_TIME)))
         .flatMap(some -> some.parallelStream().map(this::assessmentOf).toList().stream());
   }
 
   public AssetDetail detail(String id) {
-    Kept kept = requireNonNull(assets.get(id), id);
+    Kept kept = requireNonNull(kept().get(id), id);
     return AssetDetail.of(kept.asset, assessmentOf(kept), kept.lesson.rule(), today);
+  }
+
+  private Map<String, Kept> kept() {
+    return requireNonNull(assets, "Only run keeps the assets.");
   }
 
   private Assessment assessmentOf(Kept kept) {

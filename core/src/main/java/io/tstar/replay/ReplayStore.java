@@ -1,7 +1,6 @@
 package io.tstar.replay;
 
 import io.tstar.assess.AssetStore;
-import io.tstar.assess.Contribution;
 import io.tstar.assess.Findings;
 import io.tstar.ledger.Entry;
 import io.tstar.ledger.PeriodRows;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReplayStore implements AssetStore {
 
-  private PeriodRows periods = PeriodRows.listed();
+  private PeriodRows periods = PeriodRows.NONE;
 
   /** Once the asset's events are booked, its rows need only take little room. */
   void pack() {
@@ -45,6 +44,11 @@ final class ReplayStore implements AssetStore {
   }
 
   @Override
+  public PeriodRows noPeriods() {
+    return PeriodRows.listed();
+  }
+
+  @Override
   public void putPeriods(PeriodRows periods) {
     this.periods = periods;
   }
@@ -56,17 +60,4 @@ final class ReplayStore implements AssetStore {
 
   @Override
   public void putFindings(Findings findings) {}
-
-  @Override
-  public boolean teaches() {
-    return false;
-  }
-
-  @Override
-  public Contribution contribution() {
-    return Contribution.NONE;
-  }
-
-  @Override
-  public void contribute(Contribution before, Contribution after) {}
 }

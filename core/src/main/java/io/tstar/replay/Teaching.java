@@ -14,26 +14,26 @@ import java.util.concurrent.ConcurrentHashMap;
 final class Teaching {
   private static final long[] NOTHING = new long[0];
 
+  /** The tick that ends the replay counts as a month after all others. */
+  private static final int LAST_TICK = Integer.MAX_VALUE;
+
   /** Each thread has sums of its own, since sharing them is slower than adding them up later. */
   private final Map<Thread, Map<Integer, long[]>> byMonth = new ConcurrentHashMap<>();
 
-  private final Map<Thread, long[]> byTick = new ConcurrentHashMap<>();
-
   /** An asset's evidence has changed on this day. */
   void exchange(LocalDate day, long[] before, long[] after) {
-    Map<Integer, long[]> own =
-        byMonth.computeIfAbsent(Thread.currentThread(), unused -> new HashMap<>());
-    Integer month = Lessons.monthOf(day);
-    own.put(month, exchange(own.getOrDefault(month, NOTHING), before, after));
+    exchange(Lessons.monthOf(day), before, after);
   }
 
   /** An asset's evidence has changed in the tick that ends the replay. */
   void exchangeAtLast(long[] before, long[] after) {
-    Thread own = Thread.currentThread();
-    byTick.put(own, exchange(byTick.getOrDefault(own, NOTHING), before, after));
+    exchange(LAST_TICK, before, after);
   }
 
-  private static long[] exchange(long[] sum, long[] before, long[] after) {
+  private void exchange(Integer month, long[] before, long[] after) {
+    Map<Integer, long[]> own =
+        byMonth.computeIfAbsent(Thread.currentThread(), unused -> new HashMap<>());
+    long[] sum = own.getOrDefault(month, NOTHING);
     int length = Math.max(before.length, after.length);
     long[] result = sum.length < length ? Arrays.copyOf(sum, length) : sum;
     for (int i = 0; i < before.length; i++) {
@@ -42,7 +42,7 @@ final class Teaching {
     for (int i = 0; i < after.length; i++) {
       result[i] += after[i];
     }
-    return result;
+    own.put(month, result);
   }
 
   Lessons lessons(Lesson untaught) {
@@ -55,7 +55,7 @@ final class Teaching {
       sum = add(sum, month.getValue());
       month.setValue(sum);
     }
-    return new Lessons(untaught, sums, byTick.values().stream().reduce(sum, Teaching::add));
+    return new Lessons(untaught, sums.headMap(LAST_TICK, false), sum);
   }
 
   private static long[] add(long[] sum, long[] change) {

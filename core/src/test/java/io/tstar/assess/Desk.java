@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** One asset taken through the stored form on every event, as the stream takes it. */
-final class Desk implements AssetStore {
+final class Desk implements TeachingStore {
   static final LocalDate TODAY = LocalDate.of(2026, 6, 30);
   static final String SEQUENTIAL = "defaults: {rule: sequential, resale: {method: none}}";
 
@@ -57,9 +57,7 @@ final class Desk implements AssetStore {
   Desk send(AssetEvent event) {
     Asset asset = open();
     asset.book(event).forEach(rejection -> rejections.add(rejection.reason()));
-    if (assessor.isAlertDue(asset, lesson(asset), today)) {
-      alerts.addAll(assessor.assess(asset, lesson(asset), today).alerts());
-    }
+    alerts.addAll(assessor.review(asset, lesson(asset), today));
     state = asset.state().toBytes();
     return this;
   }

@@ -5,11 +5,11 @@ import io.tstar.assess.Assessment;
 import io.tstar.assess.Assessor;
 import io.tstar.assess.Asset;
 import io.tstar.assess.AssetState;
-import io.tstar.assess.AssetStore;
 import io.tstar.assess.Contribution;
 import io.tstar.assess.Findings;
 import io.tstar.assess.Lesson;
 import io.tstar.assess.Rulebook;
+import io.tstar.assess.TeachingStore;
 import io.tstar.event.AssetEvent;
 import io.tstar.ledger.Entry;
 import io.tstar.ledger.PeriodRows;
@@ -86,9 +86,7 @@ final class DayByDay {
   }
 
   private void review(Asset asset) {
-    if (assessor.isAlertDue(asset, lessonOf(asset), today)) {
-      alerts.addAll(assessor.assess(asset, lessonOf(asset), today).alerts());
-    }
+    alerts.addAll(assessor.review(asset, lessonOf(asset), today));
   }
 
   private void release() {
@@ -105,7 +103,7 @@ final class DayByDay {
                 .taught(released.getOrDefault(rulebook.course(name), new long[0])));
   }
 
-  private final class Store implements AssetStore {
+  private final class Store implements TeachingStore {
     private final Map<String, Entry> ledger = new HashMap<>();
     private PeriodRows rows = PeriodRows.NONE;
     private Contribution held = Contribution.NONE;

@@ -2,9 +2,9 @@ package io.tstar.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tstar.assess.AssetStore;
 import io.tstar.assess.Contribution;
 import io.tstar.assess.Findings;
+import io.tstar.assess.TeachingStore;
 import io.tstar.ledger.Entry;
 import io.tstar.ledger.PeriodRows;
 import io.tstar.store.BinaryReader;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * One asset's entries in the stores, for reading. Its periods and what they teach its class share
  * one value, since they change together.
  */
-class StoredAsset implements AssetStore {
+class StoredAsset implements TeachingStore {
   private static final int HISTORY_FORMAT = 1;
 
   final String id;

@@ -42,9 +42,8 @@ final class PastBacktest implements AutoCloseable {
     replayed.addAll(rules);
     replayed.forEach(
         rule -> replays.put(rule, new Replay(rule.applyTo(settings), today, asOf != null)));
-    inputs.read(
+    inputs.readToReplay(
         console,
-        console.err(),
         settings,
         today.isAfter(realToday) ? today : realToday,
         (event, origin) -> replays.values().forEach(replay -> replay.add(event, origin)),
