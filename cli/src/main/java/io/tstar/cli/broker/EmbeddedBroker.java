@@ -17,9 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** A single KRaft broker on loopback, which keeps its data in a folder across restarts. */
@@ -27,11 +25,11 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
   private static final String CONTROLLER = "CONTROLLER";
 
-  private final KafkaRaftServer server;
+  private final LoneNode node;
   private final int port;
 
-  private EmbeddedBroker(KafkaRaftServer server, int port) {
-    this.server = server;
+  private EmbeddedBroker(LoneNode node, int port) {
+    this.node = node;
     this.port = port;
   }
 
@@ -47,10 +45,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     config.putAll(overrides);
     try {
       format(folder);
-      KafkaRaftServer server =
-          new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
-      server.startup();
-      return new EmbeddedBroker(server, clientPort);
+      LoneNode node = new LoneNode(KafkaConfig.fromProps(config, false));
+      node.start();
+      return new EmbeddedBroker(node, clientPort);
     } catch (Exception e) {
       throw new UnavailableException(
           "The embedded broker could not start in " + folder + ": " + e.getMessage(), e);
@@ -120,8 +117,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       config.put(key, "1");
     }
     config.put("group.initial.rebalance.delay.ms", "0");
-    // After a crash the broker must outwait its own former session.
-    config.put("broker.session.timeout.ms", "2000");
+    config.putAll(LoneNode.SETTINGS);
     config.put("broker.heartbeat.interval.ms", "500");
     // A monitor that was off for a week must not forget how far it had read.
     config.put("offsets.retention.minutes", String.valueOf(Duration.ofDays(36_500).toMinutes()));
@@ -136,7 +132,6 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   @Override
   public void close() {
-    server.shutdown();
-    server.awaitShutdown();
+    node.stop();
   }
 }
