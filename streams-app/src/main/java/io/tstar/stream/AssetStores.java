@@ -6,10 +6,9 @@ import io.tstar.assess.Contribution;
 import io.tstar.assess.Findings;
 import io.tstar.assess.Rulebook;
 import io.tstar.ledger.Entry;
-import java.util.HashMap;
-import java.util.Map;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /** The stores of one partition's assets. */
 final class AssetStores {
@@ -17,22 +16,25 @@ final class AssetStores {
   static final String DETAILS = "asset-details";
   static final String LEDGER = "ledger";
 
-  /** States copied by all of an instance's tasks together: about a twentieth of the heap. */
-  private static final long MOST_RECENT =
-      Math.min(1 << 20, Runtime.getRuntime().maxMemory() / 6_000);
+  /** For the copies of all an instance's tasks together. */
+  private static final long STATE_BYTES =
+      Math.min(Runtime.getRuntime().maxMemory() / 8, 512L << 20);
+
+  private static final long HISTORY_BYTES = STATE_BYTES * 2 / 3;
 
   final KeyValueStore<String, byte[]> states;
   final ClassSums classSums;
   private final KeyValueStore<String, byte[]> details;
   private final KeyValueStore<String, byte[]> ledger;
   private final Rulebook rulebook;
-  private final TimeShare.Load load;
 
-  /** Copies of stored states, to spare reads. A rollback closes the task, and these go with it. */
-  private final Map<String, byte[]> recent = new HashMap<>();
+  // A rollback closes the task, and these go with it.
+  private final HeapCopies stateCopies;
+  private final HeapCopies historyCopies;
 
   AssetStores(ProcessorContext<String, byte[]> context, Workings workings, TimeShare.Load load) {
-    this.load = load;
+    stateCopies = new HeapCopies(() -> STATE_BYTES / load.tasks());
+    historyCopies = new HeapCopies(() -> HISTORY_BYTES / load.tasks());
     states = context.getStateStore(STATES);
     details = context.getStateStore(DETAILS);
     ledger = context.getStateStore(LEDGER);
@@ -46,7 +48,7 @@ final class AssetStores {
 
   /** Opens an asset, new or stored. Its changes last once it is saved. */
   Open open(String id) {
-    byte[] stored = recent.get(id);
+    byte[] stored = stateCopies.get(id);
     stored = stored != null ? stored : states.get(id);
     return new Open(
         stored == null ? new AssetState(id) : AssetState.read(id, stored), stored == null);
@@ -80,16 +82,21 @@ final class AssetStores {
       classSums.exchange(before, after);
     }
 
+    @Override
+    byte @Nullable [] storedHistory() {
+      byte[] copy = historyCopies.get(id);
+      return copy != null ? copy : super.storedHistory();
+    }
+
     void save() {
       byte[] history = changedHistory();
       if (history != null) {
         details.put(historyKey(), history);
+        historyCopies.put(id, history);
       }
       byte[] state = asset.state().toBytes();
       states.put(id, state);
-      if (recent.replace(id, state) == null && recent.size() < MOST_RECENT / load.tasks()) {
-        recent.put(id, state);
-      }
+      stateCopies.put(id, state);
     }
   }
 }

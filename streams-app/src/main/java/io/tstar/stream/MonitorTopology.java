@@ -107,7 +107,7 @@ public final class MonitorTopology {
 
   private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
     return Stores.keyValueStoreBuilder(
-        Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray());
+        new RocksDbSupplier(name), Serdes.String(), Serdes.ByteArray());
   }
 
   private static Repartitioned<String, byte[]> repartitioned(String name, int partitions) {

@@ -126,9 +126,13 @@ class StoredAsset implements TeachingStore {
     contribution = Contribution.NONE;
   }
 
+  byte @Nullable [] storedHistory() {
+    return details.get(historyKey());
+  }
+
   private void loadHistory() {
     if (periods == null) {
-      byte[] bytes = details.get(historyKey());
+      byte[] bytes = storedHistory();
       BinaryReader in = bytes == null ? null : BinaryReader.versioned(bytes, HISTORY_FORMAT);
       contribution = in == null ? Contribution.NONE : Contribution.read(in.bytes());
       periods = in == null ? PeriodRows.NONE : PeriodRows.read(in.bytes());
