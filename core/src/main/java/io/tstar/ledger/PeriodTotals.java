@@ -4,6 +4,7 @@ import io.tstar.event.AssetEvent;
 import io.tstar.rule.AssetHistory.Inspection;
 import io.tstar.store.StoredFormatException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.SortedMap;
@@ -78,7 +79,13 @@ public final class PeriodTotals {
     }
   }
 
-  void addCost(int period, int category, long amount) {
+  /** Takes the counts of all periods so far. */
+void countCosts(long[] counts) { System.arraycopy(counts, 0, costCounts, 0, Math.min(periods, counts.length)); }
+
+/** Takes a category's amounts in all periods so far, of which {@code first} is the first with any. */
+void addCosts(int category, double[] series, int first) { if (first < periods) { amounts[category] = Arrays.copyOf(series, periods); } }
+
+void addCost(int period, int category, long amount) {
     if (amount != 0 && period < periods) {
       if (category >= amounts.length) {
         throw new StoredFormatException("A stored period has a category that its asset lacks.");
