@@ -1,8 +1,6 @@
 package io.tstar.assess;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.tstar.alert.Alert;
-import io.tstar.alert.Incident;
 import io.tstar.alert.Status;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -60,30 +58,4 @@ public record Assessment(
     boolean acknowledged,
     @Nullable LocalDate snoozedUntil,
     @Nullable String note,
-    Map<String, Object> figures) {
-
-  /** The alert that announces the incident's latest step, with these figures behind it. */
-  Alert toAlert(Incident incident, LocalDate date) {
-    return new Alert(
-        incident.alertId(Alert.ASSET, asset),
-        incident.id(Alert.ASSET, asset),
-        incident.lastAlert(),
-        Alert.ASSET,
-        asset,
-        name,
-        assetClass,
-        date,
-        rule,
-        reason,
-        ageYears,
-        optimalAgeYears,
-        optimalAgeLowYears,
-        optimalAgeHighYears,
-        replaceBy,
-        totalCost,
-        resaleValue,
-        costOfWaiting,
-        currency,
-        figures);
-  }
-}
+    Map<String, Object> figures) {}

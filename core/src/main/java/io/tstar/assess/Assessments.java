@@ -1,9 +1,11 @@
 package io.tstar.assess;
 
 import static io.tstar.assess.Findings.cents;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tstar.alert.Alert;
+import io.tstar.alert.Incident;
 import io.tstar.alert.Status;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.ledger.MeterCheck;
@@ -16,14 +18,14 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers an asset's figures into its assessment. */
+/** Gathers an asset's figures into its assessment and its alerts. */
 final class Assessments {
   private final Asset asset;
   private final AssetState state;
   private final Findings findings;
   private final List<String> missing;
   private final PeriodTotals totals;
-  private final MeterCheck meter;
+
   private final @Nullable Histories histories;
   private final @Nullable Double age;
   private final @Nullable Double optimalAge;
@@ -34,8 +36,7 @@ final class Assessments {
     this.findings = findings;
     state = asset.state;
     missing = asset.missing(lesson.rule());
-    totals = state.book.totals(state.book.periods(), true, asset.store);
-    meter = totals.meter(state.registration);
+    totals = state.book.totals(0, false, asset.store);
     histories = asset.histories(today);
     age = asset.age();
     optimalAge = state.estimate instanceof Estimate.OptimalAge optimal ? optimal.years() : null;
@@ -47,15 +48,15 @@ final class Assessments {
     Registered registration = state.registration;
     Explanation explanation = findings.explanation();
     boolean inUse = state.retirement == null;
-    Status status = status();
-    LocalDate replaceBy = inUse ? replaceBy() : null;
-    String verdict = Verdicts.of(state, status, age, replaceBy, missing);
+    LocalDate replaceBy = replaceBy();
+    MeterCheck meter =
+        state.book.totals(state.book.periods(), true, asset.store).meter(registration);
     return new Assessment(
         state.id,
         registration == null ? null : registration.name(),
         state.assetClass(),
-        status,
-        inUse ? (verdict + " " + explanation.reason()).strip() : verdict,
+        status(),
+        reason(),
         asset.settings().rule(),
         asset.clock(),
         age,
@@ -70,13 +71,13 @@ final class Assessments {
         MeterCheck.unitOf(registration).symbol(),
         resaleValue(),
         state.firstAlertDate,
-        warnings(),
+        warnings(meter),
         state.inService(),
         registration == null ? null : registration.price(),
         currency(),
         state.line(),
         findings.costPerYear(),
-        inUse && age != null ? findings.costOfWaiting(shareOfOpenPeriod(age)) : null,
+        costOfWaiting(),
         inUse ? findings.deferralCosts() : List.of(),
         replacementPrice(),
         replaceBy == null || age == null
@@ -90,6 +91,46 @@ final class Assessments {
         explanation.figures());
   }
 
+  /** The alert that announces the incident's latest step. */
+  Alert alert() {
+    Incident incident = state.incident;
+    Explanation explanation = findings.explanation();
+    return new Alert(
+        incident.alertId(Alert.ASSET, state.id),
+        incident.id(Alert.ASSET, state.id),
+        incident.lastAlert(),
+        Alert.ASSET,
+        state.id,
+        state.registration == null ? null : state.registration.name(),
+        state.assetClass(),
+        requireNonNull(incident.since()),
+        asset.settings().rule(),
+        reason(),
+        age,
+        optimalAge,
+        explanation.lowYears(),
+        explanation.highYears(),
+        replaceBy(),
+        state.book.totalCost(),
+        resaleValue(),
+        costOfWaiting(),
+        currency(),
+        explanation.figures());
+  }
+
+  private String reason() {
+    String verdict = Verdicts.of(state, status(), age, replaceBy(), missing);
+    return state.retirement == null
+        ? (verdict + " " + findings.explanation().reason()).strip()
+        : verdict;
+  }
+
+  private @Nullable Double costOfWaiting() {
+    return state.retirement == null && age != null
+        ? findings.costOfWaiting(shareOfOpenPeriod(age))
+        : null;
+  }
+
   private Status status() {
     if (state.retirement != null) {
       return Status.RETIRED;
@@ -100,6 +141,9 @@ final class Assessments {
   }
 
   private @Nullable LocalDate replaceBy() {
+    if (state.retirement != null) {
+      return null;
+    }
     if (optimalAge != null) {
       return asset.calendar().dayPast(optimalAge);
     }
@@ -151,7 +195,7 @@ final class Assessments {
     return state.acknowledgement != null && isAcknowledged() ? state.acknowledgement.note() : null;
   }
 
-  private List<String> warnings() {
+  private List<String> warnings(MeterCheck meter) {
     List<String> warnings = new ArrayList<>();
     if (stale) {
       warnings.add(

@@ -1,7 +1,5 @@
 package io.tstar.assess;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tstar.alert.Alert;
 import io.tstar.alert.Incident;
 import io.tstar.alert.Status;
@@ -44,9 +42,11 @@ public final class Assessor {
     return !Trigger.next(asset.state, asset.settings(), lesson).equals(asset.state.incident);
   }
 
-  /** The alerts that are due, if any; only then is the asset assessed. */
+  /** The alerts that are due, if any; only then is the asset explained. */
   public List<Alert> review(Asset asset, Lesson lesson, LocalDate today) {
-    return isAlertDue(asset, lesson, today) ? assess(asset, lesson, today).alerts() : List.of();
+    return isAlertDue(asset, lesson, today)
+        ? raise(asset, lesson, assessments(asset, lesson, today))
+        : List.of();
   }
 
   /**
@@ -85,11 +85,19 @@ public final class Assessor {
   }
 
   public Outcome assess(Asset asset, Lesson lesson, LocalDate today) {
+    Assessments assessments = assessments(asset, lesson, today);
+    List<Alert> alerts = raise(asset, lesson, assessments);
+    asset.state.unpublished = false;
+    return new Outcome(assessments.current(), alerts);
+  }
+
+  private Assessments assessments(Asset asset, Lesson lesson, LocalDate today) {
+    return new Assessments(asset, lesson, findings(asset, lesson, today), today);
+  }
+
+  private static List<Alert> raise(Asset asset, Lesson lesson, Assessments assessments) {
     AssetState state = asset.state;
-    Findings findings = findings(asset, lesson, today);
-    Assessments assessments = new Assessments(asset, lesson, findings, today);
     List<Alert> alerts = new ArrayList<>();
-    Assessment latest = null;
     // Twice at most: a cleared REPLACE_NOW can still lie within the lead time.
     for (int step = 0; step < 2; step++) {
       Incident next = Trigger.next(state, asset.settings(), lesson);
@@ -101,11 +109,9 @@ public final class Assessor {
       if (next.status() == Status.REPLACE_NOW && state.firstAlertDate == null) {
         state.firstAlertDate = next.since();
       }
-      latest = assessments.current();
-      alerts.add(latest.toAlert(next, requireNonNull(next.since())));
+      alerts.add(assessments.alert());
     }
-    state.unpublished = false;
-    return new Outcome(latest != null ? latest : assessments.current(), alerts);
+    return alerts;
   }
 
   private Findings findings(Asset asset, Lesson lesson, LocalDate today) {

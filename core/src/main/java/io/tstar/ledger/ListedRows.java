@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Rows as objects and as running series, for an asset that is taken through many periods at once. */
+/**
+ * Rows as objects and as running series, for an asset that is taken through many periods at once.
+ */
 final class ListedRows extends PeriodRows {
   private final List<PeriodRow> rows = new ArrayList<>();
   private final List<PeriodRow> rareRows = new ArrayList<>();

@@ -63,9 +63,13 @@ final class PeriodRow {
   }
 
   /** A bit for each part that most rows lack. */
-int rareParts() { return (downtime != 0 ? DOWNTIME : 0) | (valuation != null ? VALUED : 0) | (condition != null ? INSPECTED : 0); }
+  int rareParts() {
+    return (downtime != 0 ? DOWNTIME : 0)
+        | (valuation != null ? VALUED : 0)
+        | (condition != null ? INSPECTED : 0);
+  }
 
-/** The readings come last, so that a reader that has no use for them can stop early. */
+  /** The readings come last, so that a reader that has no use for them can stop early. */
   void writeTo(BinaryWriter out) {
     out.count(costCount).wholes(amounts);
     out.count(rareParts());

@@ -80,12 +80,20 @@ public final class PeriodTotals {
   }
 
   /** Takes the counts of all periods so far. */
-void countCosts(long[] counts) { System.arraycopy(counts, 0, costCounts, 0, Math.min(periods, counts.length)); }
+  void countCosts(long[] counts) {
+    System.arraycopy(counts, 0, costCounts, 0, Math.min(periods, counts.length));
+  }
 
-/** Takes a category's amounts in all periods so far, of which {@code first} is the first with any. */
-void addCosts(int category, double[] series, int first) { if (first < periods) { amounts[category] = Arrays.copyOf(series, periods); } }
+  /**
+   * Takes a category's amounts in all periods so far, of which {@code first} is the first with any.
+   */
+  void addCosts(int category, double[] series, int first) {
+    if (first < periods) {
+      amounts[category] = Arrays.copyOf(series, periods);
+    }
+  }
 
-void addCost(int period, int category, long amount) {
+  void addCost(int period, int category, long amount) {
     if (amount != 0 && period < periods) {
       if (category >= amounts.length) {
         throw new StoredFormatException("A stored period has a category that its asset lacks.");
