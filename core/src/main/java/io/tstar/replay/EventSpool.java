@@ -11,7 +11,6 @@ import io.tstar.replay.SpoolCodec.Spooled;
 import io.tstar.settings.Settings;
 import io.tstar.store.Days;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +20,7 @@ import java.util.function.IntUnaryOperator;
 /**
  * Collects events, then gives those that count in date order. Of the versions of one cost only the
  * winner is given, so a replay never passes through a state that a correction has since undone. The
- * heap holds under 30 bytes an event; the events themselves are in a {@link SpoolFile}.
+ * events are in a {@link SpoolFile}, and take room in the heap only to be sorted.
  */
 public final class EventSpool implements AutoCloseable {
   /** Told of each event with its asset's number, from 0, or -1 for a group's event. */
@@ -44,36 +43,33 @@ public final class EventSpool implements AutoCloseable {
   private static final LocalDate BEFORE_ALL = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
 
   private static final int UNDATED = -100_000;
-  private static final int OWNERS_PER_PAGE = 1 << 14;
 
   private final SpoolFile file = new SpoolFile();
   private final SpoolCodec codec = new SpoolCodec();
 
   /** For each event in order of arrival, its place: its moment above its address in the file. */
-  private final LongList places = new LongList();
+  private final LongList places = new LongList(file);
 
-  private final Versions versions = new Versions(index -> read(places.get(index)));
+  private final Versions versions = new Versions(file, index -> read(places.get(index)));
   private final Map<Integer, String> currencies = new HashMap<>();
   private final Map<Integer, String> classes = new HashMap<>();
   private final BitSet namesCurrency = new BitSet();
 
-  /** For each event in order of arrival, its asset's number; in pages, as growing would copy. */
-  private final List<int[]> owners = new ArrayList<>();
+  /** For each event in order of arrival, its asset's number. */
+  private final LongList owners = new LongList(file);
 
   private int lastMoment;
 
   /** Adds an event; {@code origin} is any number by which the caller can place it. */
   public void add(Event event, long origin) {
     int index = places.size();
+    HeapRoom.OF_THIS_PROCESS.requireToSort(index + 1L);
     int number = codec.assetNumberOf(event);
     int moment = momentOf(event);
     places.add((long) moment << 32 | file.add(codec.write(event, number, origin)));
     versions.add(event, number);
     lastMoment = Math.max(lastMoment, moment);
-    if (index % OWNERS_PER_PAGE == 0) {
-      owners.add(new int[OWNERS_PER_PAGE]);
-    }
-    owners.get(index / OWNERS_PER_PAGE)[index % OWNERS_PER_PAGE] = number;
+    owners.add(number);
     if (event instanceof AssetEvent.Cost cost && cost.currency() != null) {
       namesCurrency.set(index);
     } else if (event instanceof Registered registered) {
@@ -155,14 +151,11 @@ public final class EventSpool implements AutoCloseable {
       }
     }
     versions.dropLosers(dropped);
-    Piles sorted = Piles.of(places, dropped, piles, pileOf);
-    places.clear();
-    owners.clear();
-    return sorted;
+    return Piles.of(places, dropped, piles, pileOf);
   }
 
   private int ownerOf(int index) {
-    return owners.get(index / OWNERS_PER_PAGE)[index % OWNERS_PER_PAGE];
+    return (int) owners.get(index);
   }
 
   /** Two moments a day: a new meter's first reading comes before that day's other events. */

@@ -77,6 +77,7 @@ public final class Replay implements AutoCloseable {
 
   /** Replays everything added, once, then ticks to today. The assessments are then ready. */
   public void run(Listener listener) {
+    HeapRoom.OF_THIS_PROCESS.requireToKeep(spool.assets().size(), spool.size());
     Map<String, Kept> kept = new ConcurrentSkipListMap<>();
     run(
         new News(listener, units),

@@ -24,13 +24,18 @@ public final class SpoolFile implements AutoCloseable {
   /** Adds a record of at most a few megabytes, and gives its address. Addresses only grow. */
   public int add(byte[] record) {
     int size = (Integer.BYTES + record.length + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    if (chunks.isEmpty() || chunks.get(chunks.size() - 1).remaining() < size) {
-      chunks.add(newChunk());
-    }
-    ByteBuffer chunk = chunks.get(chunks.size() - 1);
+    ByteBuffer chunk = chunkWithRoom(size);
     int offset = chunk.position();
     chunk.putInt(record.length).put(record).position(offset + size);
     return (chunks.size() - 1) * (CHUNK_BYTES / ALIGNMENT) + offset / ALIGNMENT;
+  }
+
+  /** Sets aside so many bytes, all zero, for the caller's own use. */
+  ByteBuffer reserve(int size) {
+    ByteBuffer chunk = chunkWithRoom(size);
+    ByteBuffer reserved = chunk.slice(chunk.position(), size);
+    chunk.position(chunk.position() + size);
+    return reserved;
   }
 
   public byte[] get(int address) {
@@ -62,6 +67,13 @@ public final class SpoolFile implements AutoCloseable {
 
   private static int offsetOf(int address) {
     return address % (CHUNK_BYTES / ALIGNMENT) * ALIGNMENT;
+  }
+
+  private ByteBuffer chunkWithRoom(int size) {
+    if (chunks.isEmpty() || chunks.get(chunks.size() - 1).remaining() < size) {
+      chunks.add(newChunk());
+    }
+    return chunks.get(chunks.size() - 1);
   }
 
   private ByteBuffer newChunk() {

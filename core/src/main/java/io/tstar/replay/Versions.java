@@ -15,11 +15,12 @@ final class Versions {
   /** Reads an event again by its index, which counts in order of arrival. */
   private final IntFunction<SpoolCodec.Spooled> spooled;
 
-  private final LongList keys = new LongList();
+  private final LongList keys;
   private final BitSet competing = new BitSet();
   private final BitSet voids = new BitSet();
 
-  Versions(IntFunction<SpoolCodec.Spooled> spooled) {
+  Versions(SpoolFile file, IntFunction<SpoolCodec.Spooled> spooled) {
+    keys = new LongList(file);
     this.spooled = spooled;
   }
 
@@ -59,7 +60,6 @@ final class Versions {
         dropped.set(reading);
       }
     }
-    keys.clear();
   }
 
   private int slotOf(long key, int[] slots) {
