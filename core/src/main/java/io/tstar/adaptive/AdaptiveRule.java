@@ -7,6 +7,7 @@ import io.tstar.rule.Explanation;
 import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
 import io.tstar.rule.Study;
+import io.tstar.rule.StudyingRule;
 import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Resale;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * {@link OwnCurve} sets the asset's level, and {@link CostCurve} finds the lowest point. The method
  * and its measured accuracy are in docs/adaptive.md.
  */
-public final class AdaptiveRule implements Rule {
+public final class AdaptiveRule extends StudyingRule {
   private static final ClassCurve UNTAUGHT = new ClassCurve(new Evidence(new long[0]));
 
   /** The levels of wear, against the class's, at which a move of the class is measured. */
@@ -47,32 +48,12 @@ public final class AdaptiveRule implements Rule {
   }
 
   @Override
-  public Estimate estimate(AssetHistory history) {
-    return study(history).estimate();
-  }
-
-  @Override
-  public Explanation explain(AssetHistory history) {
-    return study(history).explain();
-  }
-
-  @Override
-  public @Nullable Forecast forecast(AssetHistory history) {
-    return study(history).forecast();
-  }
-
-  @Override
   public String evidenceLayout() {
     return "adaptive-"
         + Evidence.VERSION
         + "-"
         + settings.periodName()
         + (settings.meterBasis() ? "-meter" : "-time");
-  }
-
-  @Override
-  public long[] evidence(AssetHistory history) {
-    return study(history).evidence();
   }
 
   @Override

@@ -58,7 +58,7 @@ final class Ages {
   static double[] meanWeights(double from, double to) {
     double[] weights = new double[KNOTS];
     double end = Math.max(to, from + 1e-6);
-    for (int i = 0; i < KNOTS - 1; i++) {
+    for (int i = segment(from, 0); i < KNOTS - 1 && KNOT_AGES[i] < end; i++) {
       double low = Math.max(from, KNOT_AGES[i]);
       double high = i == KNOTS - 2 ? end : Math.min(end, KNOT_AGES[i + 1]);
       if (high > low) {

@@ -36,7 +36,7 @@ public final class Assessor {
 
   /** Whether the asset's estimate, refitted if need be, would raise or clear an alert. */
   public boolean isAlertDue(Asset asset, Lesson lesson, LocalDate today) {
-    if (isFitOutdated(asset) || hasOtherSettings(asset.state, today)) {
+    if (isFitOutdated(asset) || asset.state.settingsStamp != settingsStamp(asset, today)) {
       refit(asset, lesson, today);
     }
     return !Trigger.next(asset.state, asset.settings(), lesson).equals(asset.state.incident);
@@ -145,7 +145,7 @@ public final class Assessor {
     state.estimate = study == null ? new Estimate.NeedsData() : estimate(study);
     state.fittedPeriods = asset.closedPeriods();
     state.fittedStamp = stamp(asset.settings(), lesson, today);
-    state.settingsStamp = stamp(asset.settings(), rulebook.untaught(state.assetClass()), today);
+    state.settingsStamp = settingsStamp(asset, today);
     state.fitOutdated = false;
     state.findingsOutdated = true;
     state.earliestOptimalAge = null;
@@ -180,6 +180,10 @@ public final class Assessor {
     if (!after.isSameAs(before)) {
       store.contribute(before, after);
     }
+  }
+
+  private static long settingsStamp(Asset asset, LocalDate today) {
+    return stamp(asset.settings(), asset.untaught(), today);
   }
 
   private static long stamp(ClassSettings settings, Lesson lesson, LocalDate today) {

@@ -36,6 +36,7 @@ public final class Asset {
   final AssetStore store;
   private final Rulebook rulebook;
   private ClassSettings settings;
+  private Lesson untaught;
   private Terms terms;
 
   /** Opens the asset, and draws its book up again if the settings now cut it differently. */
@@ -44,6 +45,7 @@ public final class Asset {
     this.store = store;
     this.rulebook = rulebook;
     settings = rulebook.settings().of(state.assetClass());
+    untaught = rulebook.untaught(state.assetClass());
     terms = termsOf(state, settings, rulebook);
     adoptTerms();
   }
@@ -125,6 +127,10 @@ public final class Asset {
     return settings;
   }
 
+  Lesson untaught() {
+    return untaught;
+  }
+
   PeriodCalendar calendar() {
     return terms.calendar();
   }
@@ -202,6 +208,7 @@ public final class Asset {
     state.fitOutdated = true;
     state.unpublished = true;
     settings = rulebook.settings().of(state.assetClass());
+    untaught = rulebook.untaught(state.assetClass());
     terms = termsOf(state, settings, rulebook);
     adoptTerms();
     List<Rejection> rejections = new ArrayList<>();

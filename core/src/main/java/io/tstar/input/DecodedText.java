@@ -20,11 +20,15 @@ import java.nio.charset.StandardCharsets;
  */
 public final class DecodedText extends Reader {
   private static final int BUFFER_BYTES = 32 << 10;
+
+  /** Java compiles its vectorised decoding only after thousands of calls, so each is short. */
+  private static final int CHARS_AT_A_TIME = 512;
+
   private static final String WESTERN_SIGNS = "€°ºª§µ×«»´‘’‚“”„–—…•·®©™\u00A0ŒœŠšŽž";
 
   private final InputStream in;
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_BYTES).flip();
-  private final CharBuffer chars = CharBuffer.allocate(BUFFER_BYTES).flip();
+  private final CharBuffer chars = CharBuffer.allocate(CHARS_AT_A_TIME).flip();
   private final CharsetDecoder decoder;
   private boolean ended;
   private boolean guessed;
@@ -127,7 +131,7 @@ public final class DecodedText extends Reader {
       result = decoder.decode(bytes, chars, ended);
     }
     chars.flip();
-    if (!ended) {
+    if (!ended && result.isUnderflow()) {
       fill();
     }
   }

@@ -198,7 +198,7 @@ public final class Book {
       resets += reading.reset() ? sign : 0;
       exact = sign > 0 ? row.sample.add(reading) : row.sample.remove(reading);
     }
-    int day = (int) requireNonNull(event.date()).toEpochDay();
+    LocalDate day = requireNonNull(event.date());
     if (sign > 0) {
       days.add(day);
       return exact;

@@ -18,11 +18,18 @@ final class LatestDays {
   private int size;
   private boolean forgotSome;
 
+  /** The first of {@link #days} as a date, or null until it is asked for. */
+  private @Nullable LocalDate latest;
+
   @Nullable LocalDate latest() {
-    return size == 0 ? null : Days.date(days[0]);
+    if (latest == null && size > 0) {
+      latest = Days.date(days[0]);
+    }
+    return latest;
   }
 
-  void add(int day) {
+  void add(LocalDate date) {
+    int day = (int) date.toEpochDay();
     int at = find(day);
     if (at < size && days[at] == day) {
       counts[at]++;
@@ -31,16 +38,19 @@ final class LatestDays {
       System.arraycopy(counts, at, counts, at + 1, size - at);
       days[at] = day;
       counts[at] = 1;
+      latest = at == 0 ? date : latest;
       forgotSome |= size == KEPT;
       size = Math.min(KEPT, size + 1);
     }
   }
 
   /** Removes one event's day; false if the latest day must be found again from the ledger. */
-  boolean remove(int day) {
+  boolean remove(LocalDate date) {
+    int day = (int) date.toEpochDay();
     int at = find(day);
     if (at < size && days[at] == day && --counts[at] == 0) {
       size--;
+      latest = null;
       System.arraycopy(days, at + 1, days, at, size - at);
       System.arraycopy(counts, at + 1, counts, at, size - at);
     }

@@ -46,9 +46,15 @@ final class PeriodRow {
     if (category >= amounts.length) {
       amounts = Arrays.copyOf(amounts, category + 1);
     }
-    amounts[category] +=
-        sign * amount.movePointRight(SCALE).setScale(0, RoundingMode.HALF_EVEN).longValue();
+    amounts[category] += sign * inUnits(amount);
     costCount += sign;
+  }
+
+  private static long inUnits(BigDecimal amount) {
+    boolean exactAsDouble = amount.scale() <= SCALE && amount.precision() - amount.scale() <= 10;
+    return exactAsDouble
+        ? Math.round(amount.doubleValue() * UNIT)
+        : amount.movePointRight(SCALE).setScale(0, RoundingMode.HALF_EVEN).longValue();
   }
 
   void note(Valued event) {

@@ -6,13 +6,14 @@ import io.tstar.rule.Explanation;
 import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
 import io.tstar.rule.Study;
+import io.tstar.rule.StudyingRule;
 import io.tstar.settings.ClassSettings;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
 /** A trigger on another rule's expected costs. That rule does all the learning from the class. */
-abstract class ForecastRule implements Rule {
+abstract class ForecastRule extends StudyingRule {
   private static final double PRECISION_YEARS = 1e-7;
 
   final ClassSettings settings;
@@ -57,21 +58,6 @@ abstract class ForecastRule implements Rule {
   }
 
   @Override
-  public final Estimate estimate(AssetHistory history) {
-    return study(history).estimate();
-  }
-
-  @Override
-  public final Explanation explain(AssetHistory history) {
-    return study(history).explain();
-  }
-
-  @Override
-  public final @Nullable Forecast forecast(AssetHistory history) {
-    return study(history).forecast();
-  }
-
-  @Override
   public boolean needsPrice() {
     return costs.needsPrice();
   }
@@ -79,11 +65,6 @@ abstract class ForecastRule implements Rule {
   @Override
   public @Nullable String evidenceLayout() {
     return costs.evidenceLayout();
-  }
-
-  @Override
-  public long[] evidence(AssetHistory history) {
-    return costs.evidence(history);
   }
 
   @Override

@@ -82,12 +82,14 @@ final class ClassRun {
     while (events.hasNext()) {
       SpoolCodec.Spooled spooled = events.next();
       LocalDate day = events.day();
-      for (Rejection rejection : asset.book((AssetEvent) spooled.event())) {
-        news.rejected(day, number, spooled.origin(), rejection.reason());
+      List<Rejection> rejections = asset.book((AssetEvent) spooled.event());
+      if (!rejections.isEmpty()) {
+        news.rejected(day, number, spooled.origin(), rejections);
       }
       if (events.endsDay()) {
-        for (Alert alert : assessor.review(asset, lessons.on(day), today)) {
-          news.alert(day, number, alert);
+        List<Alert> alerts = assessor.review(asset, lessons.on(day), today);
+        if (!alerts.isEmpty()) {
+          news.alerts(day, number, alerts);
         }
         LineMember member = asset.membership();
         if (member != null) {

@@ -45,9 +45,9 @@ public final class EventSpool implements AutoCloseable {
   private static final int UNDATED = -100_000;
 
   private final SpoolFile file = new SpoolFile();
-  private final SpoolCodec codec = new SpoolCodec();
+  private final SpoolCodec codec = new SpoolCodec(file);
 
-  /** For each event in order of arrival, its place: its moment above its address in the file. */
+  /** For each event in order of arrival, its place: its moment above the handle of its record. */
   private final LongList places = new LongList(file);
 
   private final Versions versions = new Versions(file, index -> read(places.get(index)));
@@ -66,7 +66,7 @@ public final class EventSpool implements AutoCloseable {
     HeapRoom.OF_THIS_PROCESS.requireToSort(index + 1L);
     int number = codec.assetNumberOf(event);
     int moment = momentOf(event);
-    places.add((long) moment << 32 | file.add(codec.write(event, number, origin)));
+    places.add((long) moment << 32 | codec.write(event, number, origin));
     versions.add(event, number);
     lastMoment = Math.max(lastMoment, moment);
     owners.add(number);
@@ -109,21 +109,22 @@ public final class EventSpool implements AutoCloseable {
   }
 
   Spooled read(long place) {
-    return codec.read(file.get((int) place));
+    return read(place, codec.head((int) place), dayOf(place));
   }
 
-  /** Reads many events, which is quicker than one at a time. */
-  Spooled[] read(long[] wanted, int from, int to) {
-    int[] addresses = new int[to - from];
-    for (int i = from; i < to; i++) {
-      addresses[i - from] = (int) wanted[i];
+  /**
+   * Fetches the records' first words, in a loop so tight that the processor awaits many at once.
+   */
+  long[] heads(long[] wanted) {
+    long[] heads = new long[wanted.length];
+    for (int i = 0; i < heads.length; i++) {
+      heads[i] = codec.head((int) wanted[i]);
     }
-    byte[][] records = file.get(addresses);
-    Spooled[] events = new Spooled[records.length];
-    for (int i = 0; i < events.length; i++) {
-      events[i] = codec.read(records[i]);
-    }
-    return events;
+    return heads;
+  }
+
+  Spooled read(long place, long head, LocalDate day) {
+    return codec.read((int) place, head, day);
   }
 
   @SuppressWarnings("ReferenceEquality")

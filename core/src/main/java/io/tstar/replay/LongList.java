@@ -1,20 +1,17 @@
 package io.tstar.replay;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/**
- * A list of longs in pages of a spool's file, and so outside the heap. Pages of zeros take no room.
- */
+/** A list of longs whose full pages are in a spool's file. Pages of zeros take no room. */
 final class LongList {
-  private static final int PAGE_BITS = 13;
+  private static final int PAGE_BITS = 12;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
-  private static final ByteBuffer ZEROS = ByteBuffer.allocateDirect(PAGE_SIZE * Long.BYTES);
+  private static final long[] ZEROS = new long[PAGE_SIZE];
+  private static final int NOWHERE = -1;
 
   private final SpoolFile file;
-  private ByteBuffer[] pages = new ByteBuffer[1];
-  private boolean lastPageIsZeros;
+  private final long[] lastPage = new long[PAGE_SIZE];
+  private int[] pageAddresses = new int[1];
   private int size;
 
   LongList(SpoolFile file) {
@@ -23,23 +20,22 @@ final class LongList {
 
   void add(long value) {
     int page = size >> PAGE_BITS;
-    if (size % PAGE_SIZE == 0) {
-      pages = page < pages.length ? pages : Arrays.copyOf(pages, 2 * page);
-      pages[page] = ZEROS;
-      lastPageIsZeros = true;
-    }
-    if (value != 0) {
-      if (lastPageIsZeros) {
-        pages[page] = file.reserve(ZEROS.capacity()).order(ByteOrder.nativeOrder());
-        lastPageIsZeros = false;
+    lastPage[size++ & (PAGE_SIZE - 1)] = value;
+    if (size >> PAGE_BITS > page) {
+      if (page == pageAddresses.length) {
+        pageAddresses = Arrays.copyOf(pageAddresses, 2 * page);
       }
-      pages[page].putLong(size % PAGE_SIZE * Long.BYTES, value);
+      pageAddresses[page] = Arrays.equals(lastPage, ZEROS) ? NOWHERE : file.add(lastPage);
     }
-    size++;
   }
 
   long get(int index) {
-    return pages[index >> PAGE_BITS].getLong((index & (PAGE_SIZE - 1)) * Long.BYTES);
+    int page = index >> PAGE_BITS;
+    int within = index & (PAGE_SIZE - 1);
+    if (page == size >> PAGE_BITS) {
+      return lastPage[within];
+    }
+    return pageAddresses[page] == NOWHERE ? 0 : file.word(pageAddresses[page] + within);
   }
 
   int size() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tstar.alert.Alert;
 import io.tstar.assess.Lesson;
+import io.tstar.assess.Rejection;
 import io.tstar.event.GroupEvent;
 import io.tstar.rule.Rule;
 import io.tstar.unit.LineMember;
@@ -59,12 +60,17 @@ final class News {
         });
   }
 
-  void alert(LocalDate day, int assetNumber, Alert alert) {
-    add(day, assetNumber, listener.telling(alert));
+  void alerts(LocalDate day, int assetNumber, List<Alert> alerts) {
+    for (Alert alert : alerts) {
+      add(day, assetNumber, listener.telling(alert));
+    }
   }
 
-  void rejected(LocalDate day, int assetNumber, long origin, String reason) {
-    add(day, assetNumber, () -> listener.rejected(origin, reason));
+  void rejected(LocalDate day, int assetNumber, long origin, List<Rejection> rejections) {
+    for (Rejection rejection : rejections) {
+      String reason = rejection.reason();
+      add(day, assetNumber, () -> listener.rejected(origin, reason));
+    }
   }
 
   void member(LocalDate day, int assetNumber, LineMember member, Lessons ofItsClass) {

@@ -5,98 +5,125 @@ import io.tstar.input.UnavailableException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Records kept outside the heap: in memory while they are few, then in a temporary file. */
+/**
+ * Records kept outside the heap. They fill one chunk of memory, which goes to a temporary file each
+ * time that it is full: writing a page takes far less time than touching a new one. Any threads may
+ * read once the adding is done.
+ */
 public final class SpoolFile implements AutoCloseable {
   private static final int CHUNK_BYTES = 4 << 20;
-  private static final int CHUNKS_IN_MEMORY = 12;
-  private static final int ALIGNMENT = 4;
+  private static final int WORDS_IN_CHUNK = CHUNK_BYTES / Long.BYTES;
 
+  /** Addresses stay below 2^30, which leaves a caller one bit of a positive int. */
+  private static final int MOST_CHUNKS = (1 << 30) / WORDS_IN_CHUNK;
+
+  /** So many may stay in memory where no temporary file can be written. */
+  private static final int MOST_CHUNKS_IN_MEMORY = 16;
+
+  private final Path folder;
   private final List<ByteBuffer> chunks = new ArrayList<>();
   private @Nullable FileChannel file;
 
-  /** Adds a record of at most a few megabytes, and gives its address. Addresses only grow. */
-  public int add(byte[] record) {
-    int size = (Integer.BYTES + record.length + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    ByteBuffer chunk = chunkWithRoom(size);
-    int offset = chunk.position();
-    chunk.putInt(record.length).put(record).position(offset + size);
-    return (chunks.size() - 1) * (CHUNK_BYTES / ALIGNMENT) + offset / ALIGNMENT;
+  public SpoolFile() {
+    this(Path.of(System.getProperty("java.io.tmpdir")));
   }
 
-  /** Sets aside so many bytes, all zero, for the caller's own use. */
-  ByteBuffer reserve(int size) {
-    ByteBuffer chunk = chunkWithRoom(size);
-    ByteBuffer reserved = chunk.slice(chunk.position(), size);
-    chunk.position(chunk.position() + size);
-    return reserved;
+  SpoolFile(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Adds a record of at most a few megabytes, and gives its address. Addresses only grow. */
+  public int add(byte[] record) {
+    int address = reserve((Integer.BYTES + record.length + Long.BYTES - 1) / Long.BYTES);
+    chunkOf(address)
+        .putInt(offsetOf(address), record.length)
+        .put(offsetOf(address) + Integer.BYTES, record);
+    return address;
+  }
+
+  /** Adds words, of which the first has the address given and the others those that follow. */
+  int add(long[] words) {
+    int address = reserve(words.length);
+    ByteBuffer chunk = chunkOf(address);
+    for (int i = 0; i < words.length; i++) {
+      chunk.putLong(offsetOf(address + i), words[i]);
+    }
+    return address;
   }
 
   public byte[] get(int address) {
-    return get(address, chunkOf(address).getInt(offsetOf(address)));
-  }
-
-  /** The lengths are read first, in a loop so tight that the processor waits for many at once. */
-  byte[][] get(int[] addresses) {
-    int[] lengths = new int[addresses.length];
-    for (int i = 0; i < addresses.length; i++) {
-      lengths[i] = chunkOf(addresses[i]).getInt(offsetOf(addresses[i]));
-    }
-    byte[][] records = new byte[addresses.length][];
-    for (int i = 0; i < addresses.length; i++) {
-      records[i] = get(addresses[i], lengths[i]);
-    }
-    return records;
-  }
-
-  private byte[] get(int address, int length) {
-    byte[] record = new byte[length];
+    byte[] record = new byte[chunkOf(address).getInt(offsetOf(address))];
     chunkOf(address).get(offsetOf(address) + Integer.BYTES, record);
     return record;
   }
 
+  long word(int address) {
+    return chunkOf(address).getLong(offsetOf(address));
+  }
+
   private ByteBuffer chunkOf(int address) {
-    return chunks.get(address / (CHUNK_BYTES / ALIGNMENT));
+    return chunks.get(address / WORDS_IN_CHUNK);
   }
 
   private static int offsetOf(int address) {
-    return address % (CHUNK_BYTES / ALIGNMENT) * ALIGNMENT;
+    return (address & (WORDS_IN_CHUNK - 1)) * Long.BYTES;
   }
 
-  private ByteBuffer chunkWithRoom(int size) {
-    if (chunks.isEmpty() || chunks.get(chunks.size() - 1).remaining() < size) {
-      chunks.add(newChunk());
+  private int reserve(int words) {
+    if (chunks.isEmpty() || chunks.get(chunks.size() - 1).remaining() < words * Long.BYTES) {
+      chunks.add(emptyChunk());
     }
-    return chunks.get(chunks.size() - 1);
+    ByteBuffer chunk = chunks.get(chunks.size() - 1);
+    int offset = chunk.position();
+    chunk.position(offset + words * Long.BYTES);
+    return (chunks.size() - 1) * WORDS_IN_CHUNK + offset / Long.BYTES;
   }
 
-  private ByteBuffer newChunk() {
-    if (chunks.size() < CHUNKS_IN_MEMORY) {
-      return ByteBuffer.allocateDirect(CHUNK_BYTES);
-    }
-    if (chunks.size() >= Integer.MAX_VALUE / (CHUNK_BYTES / ALIGNMENT)) {
+  private ByteBuffer emptyChunk() {
+    if (chunks.size() == MOST_CHUNKS) {
       throw new BadInputException(
           "The files hold more than one run can sort; give fewer at a time.");
     }
     try {
-      if (file == null) {
-        file =
-            FileChannel.open(
-                Files.createTempFile("tstar", ".spool"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+      if (!chunks.isEmpty()) {
+        int last = chunks.size() - 1;
+        return chunks.set(last, copyInFile(chunks.get(last))).clear();
       }
-      return file.map(FileChannel.MapMode.READ_WRITE, file.size(), CHUNK_BYTES);
     } catch (IOException e) {
-      throw new UnavailableException("Cannot write a temporary file: " + e.getMessage() + ".", e);
+      if (chunks.size() >= MOST_CHUNKS_IN_MEMORY) {
+        throw new UnavailableException(
+            "Cannot write a temporary file: "
+                + e.getMessage()
+                + "; JAVA_OPTS=-Djava.io.tmpdir=FOLDER names another folder.",
+            e);
+      }
     }
+    return ByteBuffer.allocateDirect(CHUNK_BYTES).order(ByteOrder.nativeOrder());
+  }
+
+  private ByteBuffer copyInFile(ByteBuffer chunk) throws IOException {
+    if (file == null) {
+      file =
+          FileChannel.open(
+              Files.createTempFile(folder, "tstar", ".spool"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
+    }
+    long start = file.position();
+    for (chunk.clear(); chunk.hasRemaining(); ) {
+      file.write(chunk);
+    }
+    return file.map(FileChannel.MapMode.READ_ONLY, start, CHUNK_BYTES).order(chunk.order());
   }
 
   @Override

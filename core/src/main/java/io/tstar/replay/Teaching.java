@@ -35,14 +35,16 @@ final class Teaching {
         byMonth.computeIfAbsent(Thread.currentThread(), unused -> new HashMap<>());
     long[] sum = own.getOrDefault(month, NOTHING);
     int length = Math.max(before.length, after.length);
-    long[] result = sum.length < length ? Arrays.copyOf(sum, length) : sum;
+    if (sum.length < length) {
+      sum = Arrays.copyOf(sum, length);
+      own.put(month, sum);
+    }
     for (int i = 0; i < before.length; i++) {
-      result[i] -= before[i];
+      sum[i] -= before[i];
     }
     for (int i = 0; i < after.length; i++) {
-      result[i] += after[i];
+      sum[i] += after[i];
     }
-    own.put(month, result);
   }
 
   Lessons lessons(Lesson untaught) {

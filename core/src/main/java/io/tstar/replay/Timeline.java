@@ -4,16 +4,16 @@ import java.time.LocalDate;
 
 /** Walks one asset's events in date order. */
 final class Timeline {
-  private static final int FETCHED_TOGETHER = 128;
-
   private final EventSpool spool;
   private final long[] places;
-  private SpoolCodec.Spooled[] fetched = {};
+  private final long[] heads;
   private int next;
+  private LocalDate day = LocalDate.MIN;
 
   Timeline(EventSpool spool, long[] places) {
     this.spool = spool;
     this.places = places;
+    heads = spool.heads(places);
   }
 
   boolean hasNext() {
@@ -21,15 +21,13 @@ final class Timeline {
   }
 
   SpoolCodec.Spooled next() {
-    if (next % FETCHED_TOGETHER == 0) {
-      fetched = spool.read(places, next, Math.min(places.length, next + FETCHED_TOGETHER));
-    }
-    return fetched[next++ % FETCHED_TOGETHER];
+    day = EventSpool.dayOf(places[next]);
+    return spool.read(places[next], heads[next++], day);
   }
 
   /** The day of the event last given. */
   LocalDate day() {
-    return EventSpool.dayOf(places[next - 1]);
+    return day;
   }
 
   /** Whether that event was its day's last. */

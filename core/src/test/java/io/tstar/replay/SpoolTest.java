@@ -2,11 +2,22 @@ package io.tstar.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 
+import io.tstar.event.AssetEvent.Cost;
+import io.tstar.event.Event;
 import io.tstar.input.BadInputException;
+import io.tstar.input.UnavailableException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SpoolTest {
   @Test
@@ -29,6 +40,73 @@ class SpoolTest {
         assertThat(file.get(addresses[i])).containsExactly(i, -1, -1);
       }
     }
+  }
+
+  @Test
+  void recordsKeepTheirValuesInAFileAndWithoutOne(@TempDir Path folder) {
+    for (Path temporary : List.of(folder, folder.resolve("missing"))) {
+      try (SpoolFile file = new SpoolFile(temporary)) {
+        int[] addresses = IntStream.range(0, 12).map(i -> file.add(megabyteOf(i))).toArray();
+
+        assertThat(addresses).isSorted();
+        for (int i = 0; i < addresses.length; i++) {
+          assertThat(file.get(addresses[i])).isEqualTo(megabyteOf(i));
+        }
+      }
+    }
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aLargeRunWithNoTemporaryFolderSaysSo(@TempDir Path folder) {
+    try (SpoolFile file = new SpoolFile(folder.resolve("missing"))) {
+      assertThatThrownBy(() -> IntStream.range(0, 70).forEach(i -> file.add(megabyteOf(i))))
+          .isInstanceOf(UnavailableException.class)
+          .hasMessageContainingAll("temporary file", "missing", "java.io.tmpdir");
+    }
+  }
+
+  private static byte[] megabyteOf(int value) {
+    byte[] bytes = new byte[1_000_000 + value];
+    Arrays.fill(bytes, (byte) value);
+    return bytes;
+  }
+
+  @Test
+  void rowsWithNoIdComeBackAsTheyWere() {
+    Random random = new Random(2);
+    List<String> amounts =
+        List.of("0", "-0.01", "931.73", "1E+3", "0E-8", "999999999999.999999", "1234.5600");
+    List<Double> meters = Arrays.asList(null, 0.0, -0.0, -1.0, 1e300, 1569.25);
+    List<Event> rows = new ArrayList<>();
+    // There are more categories than a plain row can number.
+    for (int i = 0; i < 6_000; i++) {
+      rows.add(
+          new Cost(
+              "V" + random.nextInt(50),
+              EventSpool.UNNAMED,
+              LocalDate.of(1900, 1, 1).plusDays(7L * i),
+              new BigDecimal(amounts.get(random.nextInt(amounts.size()))),
+              i % 10 == 0 ? null : "kind " + i,
+              meters.get(random.nextInt(meters.size())),
+              random.nextBoolean() ? null : "EUR",
+              0));
+    }
+    List<Event> given = new ArrayList<>();
+    try (EventSpool spool = new EventSpool()) {
+      for (int i = 0; i < rows.size(); i++) {
+        spool.add(rows.get(i), (3L << 40) + i);
+      }
+      spool.replay(
+          (event, number, origin) -> {
+            assertThat(origin).isEqualTo((3L << 40) + given.size());
+            assertThat(spool.assets().get(number)).isEqualTo(((Cost) event).asset());
+            given.add(event);
+          },
+          (origin, reason) -> fail(reason));
+    }
+
+    assertThat(given).isEqualTo(rows);
   }
 
   @Test
