@@ -1,5 +1,7 @@
 package io.tstar.replay;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Metered;
 import io.tstar.event.AssetEvent.Registered;
@@ -11,11 +13,13 @@ import io.tstar.replay.SpoolCodec.Spooled;
 import io.tstar.settings.Settings;
 import io.tstar.store.Days;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects events, then gives those that count in date order. Of the versions of one cost only the
@@ -31,6 +35,10 @@ public final class EventSpool implements AutoCloseable {
   /** Told of each event that cannot count. */
   public interface Refusals {
     void refused(long origin, String reason);
+  }
+
+  private record Standing(@Nullable String assetClass, @Nullable String currency) {
+    static final Standing UNREGISTERED = new Standing(null, null);
   }
 
   /**
@@ -51,8 +59,11 @@ public final class EventSpool implements AutoCloseable {
   private final LongList places = new LongList(file);
 
   private final Versions versions = new Versions(file, index -> read(places.get(index)));
-  private final Map<Integer, String> currencies = new HashMap<>();
-  private final Map<Integer, String> classes = new HashMap<>();
+
+  /** What each asset's latest registration says, by the asset's number. Like ones are shared. */
+  private final List<Standing> standings = new ArrayList<>();
+
+  private final Map<Standing, Standing> distinctStandings = new HashMap<>();
   private final BitSet namesCurrency = new BitSet();
 
   /** For each event in order of arrival, its asset's number. */
@@ -63,18 +74,21 @@ public final class EventSpool implements AutoCloseable {
   /** Adds an event; {@code origin} is any number by which the caller can place it. */
   public void add(Event event, long origin) {
     int index = places.size();
-    HeapRoom.OF_THIS_PROCESS.requireToSort(index + 1L);
     int number = codec.assetNumberOf(event);
+    HeapRoom.OF_THIS_PROCESS.requireToSort(assets().size(), index + 1L);
     int moment = momentOf(event);
     places.add((long) moment << 32 | codec.write(event, number, origin));
     versions.add(event, number);
     lastMoment = Math.max(lastMoment, moment);
     owners.add(number);
+    if (number == standings.size()) {
+      standings.add(Standing.UNREGISTERED);
+    }
     if (event instanceof AssetEvent.Cost cost && cost.currency() != null) {
       namesCurrency.set(index);
     } else if (event instanceof Registered registered) {
-      currencies.compute(number, (unused, former) -> registered.currency());
-      classes.compute(number, (unused, former) -> registered.assetClass());
+      Standing standing = new Standing(registered.assetClass(), registered.currency());
+      standings.set(number, distinctStandings.computeIfAbsent(standing, first -> first));
     }
   }
 
@@ -105,7 +119,7 @@ public final class EventSpool implements AutoCloseable {
 
   /** The class in the registration that counts. */
   String classOf(int assetNumber) {
-    return classes.getOrDefault(assetNumber, Settings.DEFAULT_CLASS);
+    return requireNonNullElse(standings.get(assetNumber).assetClass(), Settings.DEFAULT_CLASS);
   }
 
   Spooled read(long place) {
@@ -145,7 +159,8 @@ public final class EventSpool implements AutoCloseable {
     BitSet dropped = new BitSet();
     for (int i = namesCurrency.nextSetBit(0); i >= 0; i = namesCurrency.nextSetBit(i + 1)) {
       Spooled cost = read(places.get(i));
-      String fault = Entry.currencyFault((AssetEvent) cost.event(), currencies.get(ownerOf(i)));
+      String fault =
+          Entry.currencyFault((AssetEvent) cost.event(), standings.get(ownerOf(i)).currency());
       if (fault != null) {
         refusals.refused(cost.origin(), fault);
         dropped.set(i);

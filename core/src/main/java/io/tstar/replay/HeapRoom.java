@@ -10,17 +10,37 @@ record HeapRoom(long bytes) {
   /** Sorting takes 8 of these, and the rest is left for the reader and the results. */
   private static final int BYTES_PER_SORTED_EVENT = 24;
 
-  private static final int BYTES_PER_KEPT_ASSET = 1_500;
-  private static final int BYTES_PER_KEPT_EVENT = 10;
+  private static final int BYTES_PER_SORTED_ASSET = 300;
+  private static final int BYTES_PER_TOLD_ASSET = 400;
+  private static final int BYTES_PER_KEPT_ASSET = 2_000;
+  private static final int BYTES_PER_TOLD_EVENT = 10;
 
-  void requireToSort(long events) {
+  /** Events that each have a period to themselves take the most. */
+  private static final int BYTES_PER_KEPT_EVENT = 30;
+
+  HeapRoom share(double share) {
+    return new HeapRoom((long) (share * bytes));
+  }
+
+  void requireToSort(long assets, long events) {
     if (events * BYTES_PER_SORTED_EVENT > bytes) {
       throw refusal("over " + Words.count(bytes / BYTES_PER_SORTED_EVENT, "event"));
     }
+    if (assets * BYTES_PER_SORTED_ASSET > bytes) {
+      throw refusal("over " + Words.count(bytes / BYTES_PER_SORTED_ASSET, "asset"));
+    }
+  }
+
+  void requireToTell(long assets, long events) {
+    require(assets, assets * BYTES_PER_TOLD_ASSET + events * BYTES_PER_TOLD_EVENT);
   }
 
   void requireToKeep(long assets, long events) {
-    if (assets * BYTES_PER_KEPT_ASSET + events * BYTES_PER_KEPT_EVENT > bytes) {
+    require(assets, assets * BYTES_PER_KEPT_ASSET + events * BYTES_PER_KEPT_EVENT);
+  }
+
+  private void require(long assets, long needed) {
+    if (needed > bytes) {
       throw refusal(Words.count(assets, "asset"));
     }
   }

@@ -75,9 +75,14 @@ public final class Replay implements AutoCloseable {
     }
   }
 
+  /** Refuses the events added unless {@link #run} would take at most this share of the heap. */
+  public void requireRoom(double share) {
+    HeapRoom.OF_THIS_PROCESS.share(share).requireToKeep(spool.assets().size(), spool.size());
+  }
+
   /** Replays everything added, once, then ticks to today. The assessments are then ready. */
   public void run(Listener listener) {
-    HeapRoom.OF_THIS_PROCESS.requireToKeep(spool.assets().size(), spool.size());
+    requireRoom(1);
     Map<String, Kept> kept = new ConcurrentSkipListMap<>();
     run(
         new News(listener, units),
@@ -95,6 +100,7 @@ public final class Replay implements AutoCloseable {
    * telling} is called on any thread, and what it gives is run at the end, in order of id.
    */
   public void runAndTell(Listener listener, Function<Assessment, Runnable> telling) {
+    HeapRoom.OF_THIS_PROCESS.requireToTell(spool.assets().size(), spool.size());
     News news = new News(listener, units);
     run(
         news,
@@ -103,6 +109,12 @@ public final class Replay implements AutoCloseable {
           news.addLast(asset.state().id(), telling.apply(outcome.assessment()));
           return outcome.alerts();
         });
+  }
+
+  /** The same for a caller that wants only what the listener is told. */
+  public void runForAlerts(Listener listener) {
+    HeapRoom.OF_THIS_PROCESS.requireToTell(spool.assets().size(), spool.size());
+    run(new News(listener, units), (asset, store, lesson) -> assessor.review(asset, lesson, today));
   }
 
   private void run(News news, ClassRun.Finish finish) {

@@ -112,10 +112,19 @@ class SpoolTest {
   @Test
   void aRunThatCannotFitTheHeapIsRefused() {
     HeapRoom room = new HeapRoom(256 << 20);
-    room.requireToSort(11_000_000);
-    room.requireToKeep(100_000, 5_000_000);
+    room.requireToSort(800_000, 11_000_000);
+    room.requireToTell(500_000, 5_000_000);
+    room.requireToKeep(50_000, 5_000_000);
+    assertThatThrownBy(() -> room.share(0.6).requireToKeep(50_000, 5_000_000))
+        .hasMessageContaining("50,000 assets");
 
-    assertThatThrownBy(() -> room.requireToSort(12_000_000))
+    assertThatThrownBy(() -> room.requireToSort(900_000, 900_000))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("over 894,784 assets", "-Xmx");
+    assertThatThrownBy(() -> room.requireToTell(700_000, 700_000))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("700,000 assets", "-Xmx");
+    assertThatThrownBy(() -> room.requireToSort(1, 12_000_000))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("over 11,184,810 events", "-Xmx");
     assertThatThrownBy(() -> room.requireToKeep(200_000, 400_000))
