@@ -3,6 +3,8 @@ package io.tstar.cli.backtest;
 import io.tstar.alert.Alert;
 import io.tstar.cli.RejectedRows;
 import io.tstar.replay.Replay;
+import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
@@ -10,7 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps each asset's first REPLACE_NOW of a replay. */
 final class FirstAlerts implements Replay.Listener {
-  private final Map<String, Alert> alerts = new HashMap<>();
+  /** What is kept of an alert: its words would not fit the heap for a large fleet. */
+  record Fired(
+      LocalDate date,
+      @Nullable Double ageYears,
+      @Nullable BigDecimal totalCost,
+      @Nullable Double resaleValue) {}
+
+  private final Map<String, Fired> alerts = new HashMap<>();
   private final DoubleConsumer progress;
   private final @Nullable RejectedRows rejected;
 
@@ -19,15 +28,23 @@ final class FirstAlerts implements Replay.Listener {
     this.rejected = rejected;
   }
 
-  @Nullable Alert of(String asset) {
+  @Nullable Fired of(String asset) {
     return alerts.get(asset);
   }
 
   @Override
   public void alert(Alert alert) {
-    if (alert.type() == Alert.Type.REPLACE_NOW && alert.kind().equals(Alert.ASSET)) {
-      alerts.putIfAbsent(alert.asset(), alert);
+    telling(alert).run();
+  }
+
+  @Override
+  public Runnable telling(Alert alert) {
+    if (alert.type() != Alert.Type.REPLACE_NOW || !alert.kind().equals(Alert.ASSET)) {
+      return () -> {};
     }
+    String asset = alert.asset();
+    Fired fired = new Fired(alert.date(), alert.ageYears(), alert.totalCost(), alert.resaleValue());
+    return () -> alerts.putIfAbsent(asset, fired);
   }
 
   @Override

@@ -3,7 +3,6 @@ package io.tstar.cli.backtest;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
 import io.tstar.assess.AssetDetail;
 import io.tstar.input.Limits;
@@ -50,7 +49,7 @@ record Hindsight(
       @Nullable Double meanAlertAgeYears,
       @Nullable Double meanChange) {}
 
-  static Hindsight of(AssetDetail detail, TestedRule rule, @Nullable Alert alert) {
+  static Hindsight of(AssetDetail detail, TestedRule rule, FirstAlerts.@Nullable Fired alert) {
     Assessment end = detail.assessment();
     Double age = alert == null ? null : alert.ageYears();
     Double after = null;

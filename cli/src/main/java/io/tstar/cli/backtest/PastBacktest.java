@@ -19,10 +19,14 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Replays a fleet's own files under each rule. The files are read only once. */
 final class PastBacktest implements AutoCloseable {
+  /** The rest is for each rule's alerts and rows. */
+  private static final double HEAP_SHARE_OF_ASSETS = 0.75;
+
   private final Console console;
   private final RejectedRows rejected;
   private final Map<TestedRule, Replay> replays = new EnumMap<>(TestedRule.class);
@@ -48,10 +52,19 @@ final class PastBacktest implements AutoCloseable {
         today.isAfter(realToday) ? today : realToday,
         (event, origin) -> replays.values().forEach(replay -> replay.add(event, origin)),
         rejected);
-    Map<TestedRule, FirstAlerts> alerts = new EnumMap<>(TestedRule.class);
-    replays.forEach((rule, replay) -> alerts.put(rule, replay(rule, replay)));
-
     Replay accounts = requireNonNull(replays.get(TestedRule.ADAPTIVE));
+    accounts.requireRoom(HEAP_SHARE_OF_ASSETS);
+    Map<TestedRule, FirstAlerts> alerts = new EnumMap<>(TestedRule.class);
+    // Only the adaptive replay keeps its assets, so it runs when the others have left the heap.
+    for (TestedRule rule : rules) {
+      if (rule != TestedRule.ADAPTIVE) {
+        try (Replay replay = requireNonNull(replays.remove(rule))) {
+          alerts.put(rule, alertsOf(rule, replay::runForAlerts));
+        }
+      }
+    }
+
+    alerts.put(TestedRule.ADAPTIVE, alertsOf(TestedRule.ADAPTIVE, accounts::run));
     List<String> assets = accounts.assessments().map(Assessment::asset).toList();
     List<Hindsight> rows = new ArrayList<>();
     try (Progress progress = new Progress(console, "Comparing")) {
@@ -70,11 +83,11 @@ final class PastBacktest implements AutoCloseable {
     return rejected.exitStatus();
   }
 
-  private FirstAlerts replay(TestedRule rule, Replay replay) {
+  private FirstAlerts alertsOf(TestedRule rule, Consumer<Replay.Listener> replay) {
     try (Progress progress = new Progress(console, "Replaying " + rule.id())) {
       FirstAlerts alerts =
           new FirstAlerts(progress::update, rule == TestedRule.ADAPTIVE ? rejected : null);
-      replay.run(alerts);
+      replay.accept(alerts);
       return alerts;
     }
   }

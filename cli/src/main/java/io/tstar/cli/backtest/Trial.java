@@ -2,7 +2,6 @@ package io.tstar.cli.backtest;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tstar.alert.Alert;
 import io.tstar.alert.Status;
 import io.tstar.assess.Assessment;
 import io.tstar.event.Event;
@@ -52,7 +51,7 @@ final class Trial {
     }
     ToDoubleFunction<Truth> ageSold =
         truth -> {
-          Alert alert = alerts.of(truth.asset());
+          FirstAlerts.Fired alert = alerts.of(truth.asset());
           return truth.ageYears(alert == null ? truth.sold() : alert.date());
         };
     Double coverage = rule == TestedRule.ADAPTIVE ? coverage(rule, records) : null;
