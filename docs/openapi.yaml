@@ -217,6 +217,7 @@ paths:
     post:
       operationId: replayRejected
       summary: Send a feed's rejected messages through it again
+      description: At most 20,000 a request; the answer's next is the cursor from which to go on.
       parameters:
         - {name: source, in: query, description: The feed's name., required: true, schema: {type: string}}
         - {name: dryRun, in: query, description: "Count, and change nothing.", schema: {type: boolean}}
