@@ -50,6 +50,7 @@ final class PeriodRow {
     costCount += sign;
   }
 
+  /** A double holds 15 digits, and makes no garbage. */
   private static long inUnits(BigDecimal amount) {
     boolean exactAsDouble = amount.scale() <= SCALE && amount.precision() - amount.scale() <= 10;
     return exactAsDouble
