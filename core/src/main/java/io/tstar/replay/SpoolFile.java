@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Records kept outside the heap. They fill one chunk of memory, which goes to a temporary file each
- * time that it is full: writing a page takes far less time than touching a new one. Any threads may
- * read once the adding is done.
+ * time that it is full: by a write, since a full disk would crash a store to mapped memory. Any
+ * threads may read once the adding is done.
  */
 public final class SpoolFile implements AutoCloseable {
   private static final int CHUNK_BYTES = 4 << 20;

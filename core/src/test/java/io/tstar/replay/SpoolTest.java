@@ -118,17 +118,15 @@ class SpoolTest {
     assertThatThrownBy(() -> room.share(0.6).requireToKeep(50_000, 5_000_000))
         .hasMessageContaining("50,000 assets");
 
-    assertThatThrownBy(() -> room.requireToSort(900_000, 900_000))
+    assertRefused(() -> room.requireToSort(900_000, 900_000), "over 894,784 assets");
+    assertRefused(() -> room.requireToTell(700_000, 700_000), "700,000 assets");
+    assertRefused(() -> room.requireToSort(1, 12_000_000), "over 11,184,810 events");
+    assertRefused(() -> room.requireToKeep(200_000, 400_000), "200,000 assets");
+  }
+
+  private static void assertRefused(Runnable run, String amount) {
+    assertThatThrownBy(run::run)
         .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("over 894,784 assets", "-Xmx");
-    assertThatThrownBy(() -> room.requireToTell(700_000, 700_000))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("700,000 assets", "-Xmx");
-    assertThatThrownBy(() -> room.requireToSort(1, 12_000_000))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("over 11,184,810 events", "-Xmx");
-    assertThatThrownBy(() -> room.requireToKeep(200_000, 400_000))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("200,000 assets", "-Xmx");
+        .hasMessageContainingAll(amount, "-Xmx");
   }
 }

@@ -47,7 +47,7 @@ final class Trial {
   Score score(TestedRule rule, Records records, DoubleConsumer progress) {
     FirstAlerts alerts = new FirstAlerts(progress, null);
     try (Replay replay = replayTo(scenario.end(), rule, records)) {
-      replay.run(alerts);
+      replay.runForAlerts(alerts);
     }
     ToDoubleFunction<Truth> ageSold =
         truth -> {
