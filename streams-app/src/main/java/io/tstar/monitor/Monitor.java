@@ -108,7 +108,8 @@ public final class Monitor implements AutoCloseable {
     BrokerWatch watch = resources.add(new BrokerWatch(cluster, admin));
     TopicWriter writer = resources.add(new TopicWriter(cluster, POST_PATIENCE));
 
-    Workings workings = Workings.of(rulebook, registry, InstantSource.system(), options.today());
+    Workings workings =
+        Workings.of(rulebook, registry, InstantSource.system(), System::nanoTime, options.today());
     FleetIndex index = new FleetIndex();
     StreamsBuilder builder = new StreamsBuilder();
     MonitorTopology.addTo(builder, workings, applicationId, partitions);

@@ -37,7 +37,8 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
   public void init(ProcessorContext<String, byte[]> context) {
     stores = new AssetStores(context, workings, load);
     outbox = new Outbox(context, NAME, workings);
-    Publisher started = new Publisher(workings, stores, outbox, new TimeShare(load));
+    TimeShare share = new TimeShare(load, workings.stopwatch());
+    Publisher started = new Publisher(workings, stores, outbox, share);
     publisher = started;
 
     context.schedule(TimeShare.INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> started.run());

@@ -3,6 +3,7 @@ package io.tstar.stream;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongSupplier;
 
 /**
  * How long a task may spend on assessments before it returns to its records. Together the tasks get
@@ -47,20 +48,24 @@ final class TimeShare implements AutoCloseable {
   }
 
   private final Load load;
-  private long lastRun = System.nanoTime();
-  private long lastBehind = lastRun - BEHIND_NANOS;
+  private final LongSupplier stopwatch;
+  private long lastRun;
+  private long lastBehind;
   private long records;
   private long lateRecords;
   private long credit;
   private long deadline;
 
-  TimeShare(Load load) {
+  TimeShare(Load load, LongSupplier stopwatch) {
     this.load = load;
+    this.stopwatch = stopwatch;
+    lastRun = stopwatch.getAsLong();
+    lastBehind = lastRun - BEHIND_NANOS;
     load.tasks.incrementAndGet();
   }
 
   void begin() {
-    long now = System.nanoTime();
+    long now = stopwatch.getAsLong();
     long gap = Math.min(now - lastRun, LONGEST_GAP_NANOS);
     if ((load.lateRecords.sum() - lateRecords) * BACKLOG_NANOS_PER_RECORD > gap) {
       lastBehind = now;
@@ -73,7 +78,7 @@ final class TimeShare implements AutoCloseable {
   }
 
   /** The nanoseconds for assessments, after a gap in which so many records came. */
-  static long shareOf(long gap, long records, boolean backlog) {
+  private static long shareOf(long gap, long records, boolean backlog) {
     if (backlog) {
       return gap / BEHIND_DIVISOR;
     }
@@ -87,12 +92,12 @@ final class TimeShare implements AutoCloseable {
   }
 
   boolean isSpent() {
-    return System.nanoTime() - deadline >= 0;
+    return stopwatch.getAsLong() - deadline >= 0;
   }
 
   /** An overrun is taken from the next share; time left over is not saved up. */
   void end() {
-    credit = Math.max(-IDLE_NANOS, Math.min(0, deadline - System.nanoTime()));
+    credit = Math.max(-IDLE_NANOS, Math.min(0, deadline - stopwatch.getAsLong()));
   }
 
   @Override

@@ -198,7 +198,7 @@ class FleetioTest {
     Settings settings = Settings.parse("feeds: {f: {" + SETTINGS + "}}");
     Routes routes = Feeds.configure(settings, Map.of("K", "key")::get).routes();
     Workings workings =
-        new Workings(null, null, null, InstantSource.system(), () -> FeedDriver.TODAY);
+        new Workings(null, null, null, InstantSource.system(), null, () -> FeedDriver.TODAY);
     try (HttpServer server =
         new HttpServer("127.0.0.1", 0, Access.forAddress("127.0.0.1", name -> null), routes)) {
       server.serve(

@@ -30,6 +30,9 @@ import org.apache.kafka.streams.TopologyTestDriver;
 
 /** The topology under TopologyTestDriver, on a clock that the test moves. */
 final class DrivenTopology implements AutoCloseable {
+  /** What a step of work takes here, on any machine. Long enough that a sweep needs many turns. */
+  private static final Duration STEP = Duration.ofMillis(5);
+
   final List<Alert> alerts = new ArrayList<>();
   final List<RejectedRecord> rejected = new ArrayList<>();
   final Map<String, Assessment> assessments = new TreeMap<>();
@@ -40,6 +43,7 @@ final class DrivenTopology implements AutoCloseable {
   Instant now = Instant.parse("2026-06-30T08:00:00Z");
 
   private final TestInputTopic<byte[], byte[]> events;
+  private long nanos;
 
   DrivenTopology(String settings) {
     Workings workings =
@@ -47,6 +51,7 @@ final class DrivenTopology implements AutoCloseable {
             new Rulebook(Settings.parse(settings)),
             new SimpleMeterRegistry(),
             () -> now,
+            () -> nanos += STEP.toNanos(),
             () -> today);
     StreamsBuilder builder = new StreamsBuilder();
     MonitorTopology.addTo(builder, workings, "tstar", 1);
@@ -72,6 +77,7 @@ final class DrivenTopology implements AutoCloseable {
   /** Lets so much time pass. */
   void pass(Duration time) {
     now = now.plus(time);
+    nanos += time.toNanos();
     driver.advanceWallClockTime(time);
     collect();
   }
