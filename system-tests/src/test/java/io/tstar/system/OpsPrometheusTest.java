@@ -48,6 +48,7 @@ class OpsPrometheusTest {
     receiver.createContext(
         "/",
         exchange -> {
+          exchange.getRequestBody().readAllBytes();
           exchange.sendResponseHeaders(204, -1);
           exchange.close();
         });
