@@ -2,6 +2,7 @@ package io.tstar.bench;
 
 import static io.tstar.bench.Results.perSecond;
 import static io.tstar.input.Words.decimal;
+import static java.util.stream.Collectors.joining;
 
 import io.tstar.cli.MonitorClient;
 import io.tstar.input.Words;
@@ -12,9 +13,12 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -97,14 +101,10 @@ final class StreamBenchmarks {
   }
 
   void history() {
-    Measured brief = measure(Workload.past(40_000, 12), run -> {});
-    Measured tenfold = measure(Workload.past(40_000, 120), run -> {});
-    results.atLeast(
-        "Events/s, 10x the history",
-        perSecond(tenfold.rate),
-        perSecond(brief.rate),
-        tenfold.rate / brief.rate,
-        0.7);
+    Growth growth =
+        grow("history", Workload.past(40_000, 12), Workload.past(40_000, 120), run -> {});
+    Measured brief = growth.small;
+    Measured tenfold = growth.tenfold;
     double perEvent =
         (double) (tenfold.storeBytes - brief.storeBytes) / (tenfold.events - brief.events);
     results.note(
@@ -118,15 +118,14 @@ final class StreamBenchmarks {
   /** The history ends today, so that the daily tick has every asset to move. */
   void assets() {
     LocalDate start = MonitorOptions.todayInUtc().minusMonths(10);
-    Measured some = measure(new Workload(100_000, 6, start), run -> {});
     Workload million = new Workload(1_000_000, 6, start);
-    Measured tenfold = measure(million, run -> underTickAndQueries(run, million));
-    results.atLeast(
-        "Events/s, 10x the assets",
-        perSecond(tenfold.rate),
-        perSecond(some.rate),
-        tenfold.rate / some.rate,
-        0.7);
+    Measured tenfold =
+        grow(
+                "assets",
+                new Workload(100_000, 6, start),
+                million,
+                run -> underTickAndQueries(run, million))
+            .tenfold;
     results.note(
         "A million assets of 7 events each take "
             + decimal(tenfold.storeBytes / 1e6, 0)
@@ -134,6 +133,34 @@ final class StreamBenchmarks {
   }
 
   private record Measured(double rate, long events, long storeBytes, long topicBytes) {}
+
+  private record Growth(Measured small, Measured tenfold) {}
+
+  /**
+   * The small workload ends in seconds, and a shared machine's speed drifts, so it runs twice
+   * before the large one and twice after. Its rate is all four runs' events over all their time.
+   */
+  private Growth grow(
+      String what, Workload small, Workload large, Consumer<MonitorRun> afterLarge) {
+    Supplier<Measured> smallRun = () -> measure(small, run -> {});
+    List<Measured> smallRuns = new ArrayList<>(List.of(smallRun.get(), smallRun.get()));
+    Measured tenfold = measure(large, afterLarge);
+    smallRuns.addAll(List.of(smallRun.get(), smallRun.get()));
+    double rate = smallRuns.size() / smallRuns.stream().mapToDouble(run -> 1 / run.rate).sum();
+    results.atLeast(
+        "Events/s, 10x the " + what,
+        perSecond(tenfold.rate),
+        perSecond(rate),
+        tenfold.rate / rate,
+        0.7);
+    results.note(
+        "With a tenth of the "
+            + what
+            + ", the runs gave "
+            + smallRuns.stream().map(run -> perSecond(run.rate)).collect(joining(", "))
+            + ".");
+    return new Growth(smallRuns.get(0), tenfold);
+  }
 
   private Measured measure(Workload workload, Consumer<MonitorRun> afterwards) {
     rig.load(workload);
