@@ -7,6 +7,7 @@ import io.tstar.ledger.MeterCheck;
 import io.tstar.ledger.PeriodCalendar;
 import io.tstar.ledger.PeriodTotals;
 import io.tstar.rule.AssetHistory;
+import io.tstar.rule.SpanCost;
 import io.tstar.settings.Categories;
 import io.tstar.settings.ClassSettings;
 import java.math.BigDecimal;
@@ -53,6 +54,9 @@ final class Histories {
         registration.recordsBegin() != null ? registration.recordsBegin() : settings.recordsBegin();
     int firstObserved =
         begin == null ? inferFirstObserved(totals.costCounts()) : firstPeriodFrom(begin);
+    for (SpanCost span : totals.spans()) {
+      firstObserved = Math.min(firstObserved, (int) Math.ceil(span.start()));
+    }
     return new AssetHistory(
         price(),
         settings.periodYears(),

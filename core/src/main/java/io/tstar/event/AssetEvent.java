@@ -1,5 +1,6 @@
 package io.tstar.event;
 
+import io.tstar.input.BadInputException;
 import io.tstar.input.Limits;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -63,7 +64,11 @@ public sealed interface AssetEvent extends Event {
     }
   }
 
-  /** A cost, or a credit if negative. */
+  /**
+   * A cost, or a credit if negative.
+   *
+   * @param from the first day of the span over which it built up, if it is a total and not one bill
+   */
   record Cost(
       String asset,
       String id,
@@ -72,7 +77,8 @@ public sealed interface AssetEvent extends Event {
       @Nullable String category,
       @Nullable Double meter,
       @Nullable String currency,
-      long revision)
+      long revision,
+      @Nullable LocalDate from)
       implements AssetEvent {
     public Cost {
       Checks.id("asset", asset);
@@ -82,6 +88,28 @@ public sealed interface AssetEvent extends Event {
       Checks.text("category", category, Limits.ID_LENGTH);
       Checks.meter(meter);
       currency = Checks.currency(currency);
+      Checks.date("from", from);
+      if (from != null && from.isAfter(date)) {
+        throw new BadInputException("from " + from + " is after the cost's date, " + date + ".");
+      }
+    }
+
+    /** A cost of one day. */
+    public Cost(
+        String asset,
+        String id,
+        LocalDate date,
+        BigDecimal amount,
+        @Nullable String category,
+        @Nullable Double meter,
+        @Nullable String currency,
+        long revision) {
+      this(asset, id, date, amount, category, meter, currency, revision, null);
+    }
+
+    /** The same cost, built up between {@code first} and its date. */
+    public Cost since(@Nullable LocalDate first) {
+      return new Cost(asset, id, date, amount, category, meter, currency, revision, first);
     }
 
     public static Cost of(

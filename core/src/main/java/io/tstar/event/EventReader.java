@@ -66,7 +66,8 @@ public final class EventReader {
               f.optionalText("category"),
               f.numberIfReadable("meter", UNREADABLE_METER),
               f.optionalText("currency"),
-              f.whole("revision", 0));
+              f.whole("revision", 0),
+              f.optionalDate("from"));
       case "meter" ->
           new Metered(
               f.text("asset"),

@@ -37,7 +37,7 @@ public final class EventWriter {
     if (event instanceof AssetEvent.Cost e) {
       begin("cost", e).put("id", e.id()).put("date", e.date()).put("amount", e.amount());
       put("category", e.category()).put("meter", e.meter()).put("currency", e.currency());
-      revision(e.revision());
+      put("from", e.from()).revision(e.revision());
     } else if (event instanceof AssetEvent.Registered e) {
       begin("asset", e).putEvenNull("inService", e.inService()).putEvenNull("price", e.price());
       put("class", e.assetClass()).put("name", e.name()).put("currency", e.currency());

@@ -158,6 +158,9 @@ public final class Book {
           putEarlierRows(earlierRows(store).with(row), store);
         }
         earliest = Math.min(earliest, row.period);
+        if (event instanceof Cost cost && cost.from() != null) {
+          earliest = Math.min(earliest, terms.calendar().periodOf(cost.from()));
+        }
       }
     }
     if (!exact) {
@@ -181,7 +184,13 @@ public final class Book {
     if (event instanceof Cost cost) {
       totalCost = sign > 0 ? totalCost.add(cost.amount()) : totalCost.subtract(cost.amount());
       costCount += sign;
-      row.addCost(indexOf(terms.categories().of(cost.category())), cost.amount(), sign);
+      int category = indexOf(terms.categories().of(cost.category()));
+      LocalDate from = cost.from();
+      if (from != null && terms.calendar().periodOf(from) < row.period) {
+        row.addCost(Span.of(from, cost.date(), category, terms.calendar()), cost.amount(), sign);
+      } else {
+        row.addCost(category, cost.amount(), sign);
+      }
       if (cost.currency() != null && terms.currency() == null) {
         costsByCurrency.merge(cost.currency(), (long) sign, (a, b) -> a + b == 0 ? null : a + b);
       }

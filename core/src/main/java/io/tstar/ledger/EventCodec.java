@@ -17,6 +17,7 @@ import io.tstar.input.BadInputException;
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
 import io.tstar.store.StoredFormatException;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /** The stored form of an asset's event. The asset's id is left out, since the key holds it. */
@@ -32,12 +33,18 @@ public final class EventCodec {
   private static final int REINSTATED = 8;
   private static final int ACKNOWLEDGED = 9;
   private static final int SNOOZED = 10;
+  private static final int COST_OVER_SPAN = 11;
 
   private EventCodec() {}
 
   public static void write(AssetEvent event, BinaryWriter out) {
     if (event instanceof Cost e) {
-      out.count(COST).text(e.id()).date(e.date()).decimal(e.amount()).optionalText(e.category());
+      if (e.from() == null) {
+        out.count(COST);
+      } else {
+        out.count(COST_OVER_SPAN).date(e.from());
+      }
+      out.text(e.id()).date(e.date()).decimal(e.amount()).optionalText(e.category());
       out.optionalNumber(e.meter()).optionalText(e.currency()).whole(e.revision());
     } else if (event instanceof Voided e) {
       out.count(VOIDED).text(e.id()).whole(e.revision());
@@ -70,16 +77,8 @@ public final class EventCodec {
   public static AssetEvent read(String asset, BinaryReader in) {
     try {
       return switch (in.below(Byte.MAX_VALUE)) {
-        case COST ->
-            new Cost(
-                asset,
-                in.text(),
-                in.date(),
-                in.decimal(),
-                in.optionalText(),
-                in.optionalNumber(),
-                in.optionalText(),
-                in.whole());
+        case COST -> cost(asset, null, in);
+        case COST_OVER_SPAN -> cost(asset, in.date(), in);
         case VOIDED -> new Voided(asset, in.text(), in.whole());
         case METERED ->
             new Metered(asset, in.date(), in.number(), in.flag(), in.optionalText(), in.whole());
@@ -108,6 +107,19 @@ public final class EventCodec {
     } catch (BadInputException e) {
       throw new StoredFormatException("A stored event is damaged: " + e.getMessage(), e);
     }
+  }
+
+  private static Cost cost(String asset, @Nullable LocalDate from, BinaryReader in) {
+    return new Cost(
+        asset,
+        in.text(),
+        in.date(),
+        in.decimal(),
+        in.optionalText(),
+        in.optionalNumber(),
+        in.optionalText(),
+        in.whole(),
+        from);
   }
 
   public static void writeOptional(@Nullable AssetEvent event, BinaryWriter out) {

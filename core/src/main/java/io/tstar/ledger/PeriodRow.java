@@ -7,6 +7,8 @@ import io.tstar.store.BinaryWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What one period of one asset adds up to. Sums are whole numbers, so their order is no matter. */
@@ -19,6 +21,7 @@ final class PeriodRow {
   private static final int DOWNTIME = 1;
   private static final int VALUED = 2;
   private static final int INSPECTED = 4;
+  private static final int SPANS = 8;
 
   final int period;
   long costCount;
@@ -27,6 +30,10 @@ final class PeriodRow {
   @Nullable Mark valuation;
   @Nullable Mark condition;
   boolean replaced;
+
+  /** The costs that end in this period and began in an earlier one. They are not in amounts. */
+  @Nullable SortedMap<Span, Long> spans;
+
   final ReadingSample sample = new ReadingSample();
 
   /** The period's last valuation or condition level. */
@@ -47,6 +54,15 @@ final class PeriodRow {
       amounts = Arrays.copyOf(amounts, category + 1);
     }
     amounts[category] += sign * inUnits(amount);
+    costCount += sign;
+  }
+
+  void addCost(Span span, BigDecimal amount, int sign) {
+    SortedMap<Span, Long> sums = spans == null ? new TreeMap<>() : spans;
+    // A total of nothing still says that the records cover its span, so it is counted as one unit.
+    long units = inUnits(amount) == 0 ? 1 : inUnits(amount);
+    sums.merge(span, sign * units, (a, b) -> a + b == 0 ? null : a + b);
+    spans = sums.isEmpty() ? null : sums;
     costCount += sign;
   }
 
@@ -73,7 +89,8 @@ final class PeriodRow {
   int rareParts() {
     return (downtime != 0 ? DOWNTIME : 0)
         | (valuation != null ? VALUED : 0)
-        | (condition != null ? INSPECTED : 0);
+        | (condition != null ? INSPECTED : 0)
+        | (spans != null ? SPANS : 0);
   }
 
   /** The readings come last, so that a reader that has no use for them can stop early. */
@@ -92,6 +109,14 @@ final class PeriodRow {
           .flag(condition.lastOfDay())
           .flag(replaced);
     }
+    if (spans != null) {
+      out.count(spans.size());
+      spans.forEach(
+          (span, amount) -> {
+            span.writeTo(out);
+            out.whole(amount);
+          });
+    }
     sample.writeTo(out);
   }
 
@@ -99,7 +124,7 @@ final class PeriodRow {
     PeriodRow row = new PeriodRow(period);
     row.costCount = in.count();
     row.amounts = in.wholes();
-    row.readRareParts(in.below(8), in);
+    row.readRareParts(in.below(2 * SPANS), in);
     row.sample.readFrom(in);
     return row;
   }
@@ -114,6 +139,12 @@ final class PeriodRow {
     if ((parts & INSPECTED) != 0) {
       condition = new Mark(in.day(), in.number(), in.flag());
       replaced = in.flag();
+    }
+    if ((parts & SPANS) != 0) {
+      spans = new TreeMap<>();
+      for (int left = in.length(); left > 0; left--) {
+        spans.put(Span.read(in), in.whole());
+      }
     }
   }
 

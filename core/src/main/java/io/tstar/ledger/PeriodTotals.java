@@ -2,6 +2,7 @@ package io.tstar.ledger;
 
 import io.tstar.event.AssetEvent;
 import io.tstar.rule.AssetHistory.Inspection;
+import io.tstar.rule.SpanCost;
 import io.tstar.store.StoredFormatException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ public final class PeriodTotals {
   private final List<Reading> readings = new ArrayList<>();
   private final NavigableMap<Integer, Double> valuations = new TreeMap<>();
   private final List<Inspection> inspections = new ArrayList<>();
+  private final List<SpanCost> spans = new ArrayList<>();
 
   PeriodTotals(int periods, List<String> categories, boolean wantsReadings) {
     this.periods = periods;
@@ -33,7 +35,10 @@ public final class PeriodTotals {
     costCounts = new long[periods];
   }
 
-  /** The cost by period of each category that has any. The caller may change the result. */
+  /**
+   * The cost by period of each category that has any, with each span spread evenly over its
+   * periods. The caller may change the result, and so calls this once.
+   */
   public SortedMap<String, double[]> costs() {
     SortedMap<String, double[]> costs = new TreeMap<>();
     for (int category = 0; category < categories.size(); category++) {
@@ -42,7 +47,18 @@ public final class PeriodTotals {
         costs.put(categories.get(category), series);
       }
     }
+    for (SpanCost span : spans) {
+      double[] series = costs.computeIfAbsent(span.category(), unused -> new double[periods]);
+      for (int period = (int) span.start(); period < Math.min(periods, span.end()); period++) {
+        series[period] += span.amountIn(period);
+      }
+    }
     return costs;
+  }
+
+  /** The costs that built up over several periods, of which the first is among these. */
+  public List<SpanCost> spans() {
+    return spans;
   }
 
   public long[] costCounts() {
@@ -95,9 +111,7 @@ public final class PeriodTotals {
 
   void addCost(int period, int category, long amount) {
     if (amount != 0 && period < periods) {
-      if (category >= amounts.length) {
-        throw new StoredFormatException("A stored period has a category that its asset lacks.");
-      }
+      requireKnown(category);
       double[] series = amounts[category];
       if (series == null) {
         series = new double[periods];
@@ -107,12 +121,30 @@ public final class PeriodTotals {
     }
   }
 
+  private void addSpan(Span span, long amount) {
+    requireKnown(span.category());
+    double start = (double) span.start() / Span.PARTS;
+    if (start < periods) {
+      double end = (double) span.end() / Span.PARTS;
+      spans.add(new SpanCost(categories.get(span.category()), start, end, amount / PeriodRow.UNIT));
+    }
+  }
+
+  private void requireKnown(int category) {
+    if (category >= amounts.length) {
+      throw new StoredFormatException("A stored period has a category that its asset lacks.");
+    }
+  }
+
   void addRareParts(PeriodRow row) {
     if (row.valuation != null) {
       valuations.put(row.valuation.day(), row.valuation.value());
     }
     if (row.condition != null) {
       inspections.add(new Inspection(row.period, (int) row.condition.value(), row.replaced));
+    }
+    if (row.spans != null) {
+      row.spans.forEach(this::addSpan);
     }
     if (row.period >= periods) {
       return;

@@ -82,6 +82,7 @@ final class SpoolCodec {
 
   private boolean isPlain(Cost cost) {
     return EventSpool.isUnnamed(cost)
+        && cost.from() == null
         && labels.texts().size() + 2 < MOST_LABELS
         && cost.amount().precision() <= DIGITS_IN_A_LONG
         && cost.amount().scale() == (byte) cost.amount().scale();
