@@ -5,7 +5,7 @@ import io.tstar.event.Event;
 import io.tstar.event.EventReader;
 import io.tstar.monitor.MonitorOptions;
 import io.tstar.monitor.StreamsSettings;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
@@ -29,10 +29,10 @@ final class BareRun implements AutoCloseable {
 
   BareRun(Rig rig) {
     MonitorOptions.Tuning tuning = rig.nextTuning();
-    output = tuning.applicationId() + "-sums";
+    output = tuning.topics().applicationId() + "-sums";
     rig.createTopic(output);
     StreamsBuilder builder = new StreamsBuilder();
-    builder.stream(Topics.EVENTS, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
+    builder.stream(Topics.DEFAULT.events(), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
         .map(
             (key, json) -> {
               parsed.increment();
@@ -56,7 +56,8 @@ final class BareRun implements AutoCloseable {
     streams =
         new KafkaStreams(
             builder.build(),
-            StreamsSettings.of(rig.cluster, tuning, rig.folderOf(tuning), tuning.applicationId()));
+            StreamsSettings.of(
+                rig.cluster, tuning, rig.folderOf(tuning), tuning.topics().applicationId()));
     streams.start();
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tstar.event.EventSink;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.stream.MonitorTopology;
+import io.tstar.topic.Topics;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -75,7 +76,7 @@ final class Latency {
   }
 
   private static void send(Rig rig, Workload workload, long first, double rate) {
-    try (TopicWriter writer = new TopicWriter(rig.cluster, Duration.ofMinutes(1));
+    try (TopicWriter writer = new TopicWriter(rig.cluster, Topics.DEFAULT, Duration.ofMinutes(1));
         EventSink sink = writer.batch()) {
       long start = System.nanoTime();
       for (long sent = 0; sent < eventsSent(rate); sent++) {

@@ -6,6 +6,7 @@ import io.tstar.kafka.Cluster;
 import io.tstar.kafka.TopicSetup;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.monitor.MonitorOptions;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,8 +43,8 @@ final class Rig implements AutoCloseable {
   void load(Workload workload) {
     cluster.await(admin.deleteTopics(cluster.await(admin.listTopics().names())).all());
     waitUntil(() -> cluster.await(admin.listTopics().names()).isEmpty());
-    new TopicSetup(cluster, admin).forSending();
-    try (TopicWriter writer = new TopicWriter(cluster, Duration.ofMinutes(2));
+    new TopicSetup(cluster, admin).forSending(Topics.DEFAULT);
+    try (TopicWriter writer = new TopicWriter(cluster, Topics.DEFAULT, Duration.ofMinutes(2));
         EventSink sink = writer.batch()) {
       workload.forEach(sink::send);
     }
@@ -53,7 +54,7 @@ final class Rig implements AutoCloseable {
   MonitorOptions.Tuning nextTuning() {
     MonitorOptions.Tuning usual = MonitorOptions.Tuning.DEFAULT;
     return new MonitorOptions.Tuning(
-        "run-" + ++runs,
+        Topics.of(null, "run-" + ++runs),
         usual.partitions(),
         usual.threads(),
         usual.standbyReplicas(),
@@ -61,7 +62,7 @@ final class Rig implements AutoCloseable {
   }
 
   Path folderOf(MonitorOptions.Tuning tuning) {
-    return folder.resolve(tuning.applicationId());
+    return folder.resolve(tuning.topics().applicationId());
   }
 
   void createTopic(String name) {

@@ -7,7 +7,7 @@ import static java.util.stream.Collectors.joining;
 import io.tstar.cli.MonitorClient;
 import io.tstar.input.Words;
 import io.tstar.monitor.MonitorOptions;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -40,7 +40,8 @@ final class StreamBenchmarks {
     }
     try (MonitorRun run = new MonitorRun(rig)) {
       double load = run.rates(workload.events()).booked() / 4;
-      Latency.measure(rig, workload, workload.events(), load, Topics.ALERTS, Latency::causedAt);
+      Latency.measure(
+          rig, workload, workload.events(), load, Topics.DEFAULT.alerts(), Latency::causedAt);
     }
   }
 
@@ -65,7 +66,7 @@ final class StreamBenchmarks {
               workload,
               workload.events(),
               rates.booked() / 2,
-              Topics.ALERTS,
+              Topics.DEFAULT.alerts(),
               Latency::causedAt);
     }
     double load = rates.booked() / 2;
@@ -164,7 +165,7 @@ final class StreamBenchmarks {
 
   private Measured measure(Workload workload, Consumer<MonitorRun> afterwards) {
     rig.load(workload);
-    long topicBytes = rig.topicBytes(Pattern.quote(Topics.EVENTS));
+    long topicBytes = rig.topicBytes(Pattern.quote(Topics.DEFAULT.events()));
     try (MonitorRun run = new MonitorRun(rig)) {
       double rate = run.rates(workload.events()).booked();
       afterwards.accept(run);
@@ -185,7 +186,12 @@ final class StreamBenchmarks {
     double rate = 1_000;
     DescriptiveStatistics calm =
         Latency.measure(
-            rig, workload, workload.events(), rate, Topics.ASSESSMENTS, Latency::causedAt);
+            rig,
+            workload,
+            workload.events(),
+            rate,
+            Topics.DEFAULT.assessments(),
+            Latency::causedAt);
     long tickStart = System.nanoTime();
     run.today.updateAndGet(day -> day.plusDays(1));
     AtomicBoolean wanted = new AtomicBoolean(true);
@@ -198,7 +204,7 @@ final class StreamBenchmarks {
             workload,
             workload.events() + Latency.eventsSent(rate),
             rate,
-            Topics.ASSESSMENTS,
+            Topics.DEFAULT.assessments(),
             Latency::causedAt);
     wanted.set(false);
     results.note(

@@ -14,6 +14,7 @@ import io.tstar.monitor.MonitorOptions;
 import io.tstar.settings.Settings;
 import io.tstar.sim.Fleet;
 import io.tstar.sim.Fleets;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,7 +102,7 @@ public final class DemoCommand implements Callable<Integer> {
                   + " and Kafka at "
                   + broker.bootstrap()
                   + ". Ctrl-C stops the demo.");
-      try (TopicWriter writer = new TopicWriter(cluster, Duration.ofMinutes(1))) {
+      try (TopicWriter writer = new TopicWriter(cluster, Topics.DEFAULT, Duration.ofMinutes(1))) {
         run(fleet, writer.batch(), today, foreground);
       }
     }

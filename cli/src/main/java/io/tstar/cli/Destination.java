@@ -10,6 +10,7 @@ import io.tstar.kafka.Cluster;
 import io.tstar.kafka.TopicSetup;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.replay.EventSpool;
+import io.tstar.topic.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.apache.kafka.clients.admin.Admin;
@@ -41,6 +42,13 @@ public final class Destination {
       description = "Kafka client properties: TLS, SASL or any other.")
   private @Nullable Path kafkaConfig;
 
+  @Option(
+      names = "--topic-prefix",
+      paramLabel = "PREFIX",
+      description =
+          "With --bootstrap: the monitor's topic prefix. Default: " + Topics.DEFAULT_PREFIX + ".")
+  private @Nullable String topicPrefix;
+
   /** Connects, or says why it cannot. The sink throws if the monitor refuses an event. */
   public EventSink open() {
     return open(
@@ -52,15 +60,20 @@ public final class Destination {
   Sender open(EventSpool.Refusals refusals) {
     Cluster cluster = Cluster.of(bootstrap, kafkaConfig);
     if (cluster.bootstrap() == null) {
+      if (topicPrefix != null) {
+        throw new BadInputException(
+            "--topic-prefix needs --bootstrap. A monitor at --url knows its own prefix.");
+      }
       return new HttpSender(client(), refusals);
     }
     if (url != null) {
       throw new BadInputException("Give --url or --bootstrap, not both.");
     }
+    Topics topics = Topics.of(topicPrefix, null);
     try (Admin admin = cluster.connect()) {
-      new TopicSetup(cluster, admin).forSending();
+      new TopicSetup(cluster, admin).forSending(topics);
     }
-    TopicWriter writer = new TopicWriter(cluster, Duration.ofMinutes(1));
+    TopicWriter writer = new TopicWriter(cluster, topics, Duration.ofMinutes(1));
     TopicWriter.Batch batch = writer.batch();
     return new Sender() {
       @Override

@@ -5,6 +5,7 @@ import io.tstar.kafka.Cluster;
 import io.tstar.monitor.Monitor;
 import io.tstar.monitor.MonitorOptions;
 import io.tstar.settings.Settings;
+import io.tstar.topic.Topics;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -82,10 +83,18 @@ public final class ServeCommand implements Callable<Integer> {
   private int storeMemory = MonitorOptions.Tuning.DEFAULT.storeMemoryMegabytes();
 
   @Option(
+      names = "--topic-prefix",
+      paramLabel = "PREFIX",
+      description =
+          "Begins the name of every topic and group. Give each deployment on a cluster its own.")
+  private String topicPrefix = Topics.DEFAULT_PREFIX;
+
+  @Option(
       names = "--application-id",
       paramLabel = "ID",
-      description = "Names the consumer group and the state; a new one reprocesses every event.")
-  private String applicationId = MonitorOptions.Tuning.DEFAULT.applicationId();
+      description =
+          "Names the consumer group and the state; a new one reprocesses every event. Default: the topic prefix.")
+  private @Nullable String applicationId;
 
   public ServeCommand(Console console) {
     this.console = console;
@@ -94,7 +103,12 @@ public final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     MonitorOptions.Tuning tuning =
-        new MonitorOptions.Tuning(applicationId, partitions, threads, standbyReplicas, storeMemory);
+        new MonitorOptions.Tuning(
+            Topics.of(topicPrefix, applicationId),
+            partitions,
+            threads,
+            standbyReplicas,
+            storeMemory);
     Cluster named = Cluster.of(bootstrap, kafkaConfig);
     Monitor monitor =
         new Monitor(

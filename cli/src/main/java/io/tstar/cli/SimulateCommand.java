@@ -46,7 +46,7 @@ public final class SimulateCommand implements Callable<Integer> {
   private static final int USUAL_YEARS = 12;
   private static final long FOLLOW_PAUSE_MILLIS = 500;
   private static final List<String> SENDING_OPTIONS =
-      List.of("--url", "--bootstrap", "--kafka-config", "--rate", "--follow");
+      List.of("--url", "--bootstrap", "--kafka-config", "--topic-prefix", "--rate", "--follow");
 
   private final Console console;
   private final Clock clock = Clock.systemUTC();

@@ -2,7 +2,6 @@ package io.tstar.feed;
 
 import io.tstar.input.UnavailableException;
 import io.tstar.kafka.Cluster;
-import io.tstar.stream.Topics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -22,8 +21,10 @@ final class EventsTopic implements LaterEvents {
   private static final Duration PATIENCE = Duration.ofSeconds(15);
 
   private final Cluster cluster;
+  private final String topic;
 
-  EventsTopic(Cluster cluster) {
+  EventsTopic(Cluster cluster, String topic) {
+    this.topic = topic;
     this.cluster = cluster;
   }
 
@@ -43,7 +44,7 @@ final class EventsTopic implements LaterEvents {
         new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
       Map<TopicPartition, Long> times = new HashMap<>();
       consumer
-          .partitionsFor(Topics.EVENTS)
+          .partitionsFor(topic)
           .forEach(
               info ->
                   times.put(

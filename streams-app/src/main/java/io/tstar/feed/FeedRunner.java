@@ -48,8 +48,7 @@ final class FeedRunner {
     cluster = wiring.cluster();
     config = StreamsSettings.of(cluster, wiring.tuning(), wiring.stateDir(), wiring.instanceId());
     config.put(
-        StreamsConfig.APPLICATION_ID_CONFIG,
-        wiring.tuning().applicationId() + "-feeds-" + feed.name());
+        StreamsConfig.APPLICATION_ID_CONFIG, wiring.tuning().topics().feedApplication(feed.name()));
     config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1);
     config.put(StreamsConfig.POLL_MS_CONFIG, 100);
     watcher = new Thread(this::watch, "tstar-feed-" + feed.name());

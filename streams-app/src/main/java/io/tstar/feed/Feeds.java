@@ -19,13 +19,13 @@ import io.tstar.kafka.Cluster;
 import io.tstar.monitor.MonitorOptions;
 import io.tstar.monitor.Resources;
 import io.tstar.settings.Settings;
-import io.tstar.stream.Topics;
 import io.tstar.stream.Workings;
+import io.tstar.topic.TopicSpec;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,9 +35,6 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.jspecify.annotations.Nullable;
 
 /** The feeds that the settings describe. */
@@ -52,23 +49,27 @@ public final class Feeds {
       MeterRegistry registry) {}
 
   private final Map<String, Feed> feeds;
+  private final Topics topics;
   private final Map<String, Consumer<Outcome>> tallies = new ConcurrentHashMap<>();
   private final Semaphore replaying = new Semaphore(1);
   private volatile @Nullable LaterEvents laterEvents;
 
-  private Feeds(Map<String, Feed> feeds) {
+  private Feeds(Map<String, Feed> feeds, Topics topics) {
+    this.topics = topics;
     this.feeds = feeds;
   }
 
   /** Checks the settings; nothing is started. */
-  public static Feeds configure(Settings settings, Function<String, @Nullable String> environment) {
+  public static Feeds configure(
+      Settings settings, Topics topics, Function<String, @Nullable String> environment) {
     Section listed = settings.feeds();
     Map<String, Feed> feeds = new LinkedHashMap<>();
-    listed.keys().forEach(name -> feeds.put(name, read(listed, name, environment)));
-    return new Feeds(feeds);
+    listed.keys().forEach(name -> feeds.put(name, read(listed, name, topics, environment)));
+    return new Feeds(feeds, topics);
   }
 
-  static Feed read(Section listed, String name, Function<String, @Nullable String> environment) {
+  static Feed read(
+      Section listed, String name, Topics topics, Function<String, @Nullable String> environment) {
     // The name goes into topics' names and a route, and "api" is another source's.
     if (!name.matches("[a-z0-9][a-z0-9-]{0,39}") || name.equals("api")) {
       throw listed.error(
@@ -76,11 +77,26 @@ public final class Feeds {
     }
     Section feed = listed.section(name);
     if (!feed.has("preset")) {
-      return TopicFeed.mapped(name, feed);
+      return TopicFeed.mapped(name, feed, topics);
     }
     return feed.choice("preset", "", List.of("traccar", "fleetio")).equals("traccar")
-        ? TopicFeed.traccar(name, feed)
-        : new FleetioFeed(name, feed, environment);
+        ? TopicFeed.traccar(name, feed, topics)
+        : new FleetioFeed(name, feed, topics, environment);
+  }
+
+  /** The topics that webhooks write, which the monitor creates with its own. */
+  public List<TopicSpec> inboxes() {
+    return feeds.values().stream()
+        .filter(FleetioFeed.class::isInstance)
+        .map(feed -> topics.inbox(feed.name()))
+        .toList();
+  }
+
+  /** The topic that each feed reads, by the feed's name. */
+  public Map<String, String> sources() {
+    Map<String, String> sources = new LinkedHashMap<>();
+    feeds.forEach((name, feed) -> sources.put(name, feed.topic()));
+    return sources;
   }
 
   public Routes routes() {
@@ -95,7 +111,7 @@ public final class Feeds {
     if (feeds.isEmpty()) {
       return resources;
     }
-    laterEvents = new EventsTopic(wiring.cluster());
+    laterEvents = new EventsTopic(wiring.cluster(), topics.events());
     try {
       Admin admin = wiring.cluster().connect();
       resources.add(() -> admin.close(Duration.ZERO));
@@ -111,9 +127,6 @@ public final class Feeds {
   }
 
   private FeedRunner runner(Feed feed, Wiring wiring, Admin admin) {
-    if (feed instanceof FleetioFeed) {
-      createInbox(feed.topic(), wiring.cluster(), admin);
-    }
     Workings workings = wiring.services().workings();
     Map<Outcome, Counter> counters = new EnumMap<>(Outcome.class);
     for (Outcome outcome : Outcome.values()) {
@@ -139,36 +152,6 @@ public final class Feeds {
         .strongReference(true)
         .register(wiring.registry());
     return runner;
-  }
-
-  /** A webhook's sender forgets what was acknowledged, so its topic is as durable as the events. */
-  private static void createInbox(String topic, Cluster cluster, Admin admin) {
-    if (cluster.await(admin.listTopics().names()).contains(topic)) {
-      return;
-    }
-    Map<String, String> configs = new HashMap<>(Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1"));
-    if (cluster.await(admin.describeCluster().nodes()).size() == 1) {
-      configs.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
-    }
-    int replicas =
-        requireNonNull(
-                cluster
-                    .await(admin.describeTopics(List.of(Topics.EVENTS)).allTopicNames())
-                    .get(Topics.EVENTS))
-            .partitions()
-            .get(0)
-            .replicas()
-            .size();
-    try {
-      cluster.await(
-          admin
-              .createTopics(List.of(new NewTopic(topic, 1, (short) replicas).configs(configs)))
-              .all());
-    } catch (UnavailableException e) {
-      if (!(e.getCause() instanceof TopicExistsException)) {
-        throw e;
-      }
-    }
   }
 
   private void receive(Context request, Services services) throws IOException {

@@ -16,7 +16,7 @@ import io.tstar.input.Section;
 import io.tstar.input.SmallFiles;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.stream.RejectedRecord;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -47,11 +47,14 @@ final class FleetioFeed implements Feed {
   private static final String HMAC = "HmacSHA256";
 
   private final String name;
+  private final Topics topics;
   private final FleetioMessages messages;
   private final SecretKeySpec key;
 
-  FleetioFeed(String name, Section feed, Function<String, @Nullable String> environment) {
+  FleetioFeed(
+      String name, Section feed, Topics topics, Function<String, @Nullable String> environment) {
     this.name = name;
+    this.topics = topics;
     messages = new FleetioMessages(feed.allowing("preset", "secret", "vehicle", "assets"));
     key = new SecretKeySpec(secret(feed, environment).getBytes(UTF_8), HMAC);
   }
@@ -63,7 +66,7 @@ final class FleetioFeed implements Feed {
 
   @Override
   public String topic() {
-    return "tstar.feeds." + name;
+    return topics.inbox(name).name();
   }
 
   @Override
@@ -73,7 +76,7 @@ final class FleetioFeed implements Feed {
         .addProcessor("book", FleetioEntries::new, "changes")
         .addStateStore(Feed.store(FleetioEntries.STORE), "book")
         .addSink(
-            "events", Topics.EVENTS, new StringSerializer(), new ByteArraySerializer(), "book");
+            "events", topics.events(), new StringSerializer(), new ByteArraySerializer(), "book");
   }
 
   /** Answers 200 to a signed message that is unusable too, since sending it again cannot help. */

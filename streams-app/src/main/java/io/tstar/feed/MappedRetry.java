@@ -6,7 +6,7 @@ import io.tstar.event.EventReader;
 import io.tstar.event.EventWriter;
 import io.tstar.input.BadInputException;
 import io.tstar.stream.RejectedRecord;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -26,12 +26,14 @@ import java.util.Map;
  */
 final class MappedRetry implements Feed.Retry {
   private final String feed;
+  private final Topics topics;
   private final Mapping mapping;
   private final LaterEvents laterEvents;
   private final List<ReceivedEvent> events = new ArrayList<>();
   private final Map<String, Metered> dailyReadings = new LinkedHashMap<>();
 
-  MappedRetry(String feed, Mapping mapping, LaterEvents laterEvents) {
+  MappedRetry(String feed, Topics topics, Mapping mapping, LaterEvents laterEvents) {
+    this.topics = topics;
     this.feed = feed;
     this.mapping = mapping;
     this.laterEvents = laterEvents;
@@ -60,11 +62,11 @@ final class MappedRetry implements Feed.Retry {
           .anyMatch(claim -> rivals.getOrDefault(claim, Instant.MIN).isAfter(old.received()))) {
         superseded++;
       } else {
-        writes.write(Topics.EVENTS, old.event().subject(), old.toJson(feed));
+        writes.write(topics.events(), old.event().subject(), old.toJson(feed));
       }
     }
     for (Metered reading : dailyReadings.values()) {
-      writes.write(Topics.EVENTS, reading.asset(), EventWriter.write(reading));
+      writes.write(topics.events(), reading.asset(), EventWriter.write(reading));
     }
     return superseded;
   }

@@ -7,7 +7,6 @@ import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.stream.RejectedRecord;
-import io.tstar.stream.Topics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,7 +66,7 @@ final class RejectedReplay {
     long superseded = retry.finish(writes);
     // A message leaves the list only once its events are safe.
     batch.flush();
-    settled.forEach(id -> writes.write(Topics.REJECTED, id, new byte[0]));
+    settled.forEach(id -> writes.write(services.workings().topics().rejected(), id, new byte[0]));
     batch.flush();
     return new Result(replayed, skipped, rejected, superseded, reasons, next);
   }

@@ -7,7 +7,7 @@ import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
 import io.tstar.input.Section;
 import io.tstar.stream.RejectedRecord;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.common.serialization.Serdes;
@@ -23,7 +23,7 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Another system's JSON topic, read through a mapping. */
-record TopicFeed(String name, String topic, Mapping mapping) implements Feed {
+record TopicFeed(String name, String topic, Topics topics, Mapping mapping) implements Feed {
   private enum Lane {
     EVENT,
     READING,
@@ -33,24 +33,27 @@ record TopicFeed(String name, String topic, Mapping mapping) implements Feed {
   @SuppressWarnings("ArrayRecordComponent")
   private record Output(Lane lane, byte[] json) {}
 
-  static TopicFeed traccar(String name, Section feed) {
+  static TopicFeed traccar(String name, Section feed, Topics topics) {
     Mapping mapping = Traccar.mapping(name, feed);
-    return new TopicFeed(name, feed.has("topic") ? topicOf(feed) : "positions", mapping);
+    return new TopicFeed(
+        name, feed.has("topic") ? topicOf(feed, topics) : "positions", topics, mapping);
   }
 
-  static TopicFeed mapped(String name, Section feed) {
+  static TopicFeed mapped(String name, Section feed, Topics topics) {
     feed.allowing("preset", "topic", "events", "assets");
     List<Section> rules = feed.sections("events");
     if (rules.isEmpty()) {
       throw feed.error("events", "must list at least one event, unless the feed has a preset");
     }
-    return new TopicFeed(name, topicOf(feed), new Mapping(name, rules, new AssetNames(feed)));
+    return new TopicFeed(
+        name, topicOf(feed, topics), topics, new Mapping(name, rules, new AssetNames(feed)));
   }
 
-  private static String topicOf(Section feed) {
+  private static String topicOf(Section feed, Topics topics) {
+    String own = topics.prefix() + ".";
     String topic = feed.text("topic");
-    if (!topic.matches("[\\w.-]{1,249}") || topic.startsWith("tstar.")) {
-      throw feed.error("topic", "must be a topic's name that does not begin with \"tstar.\"");
+    if (!topic.matches("[\\w.-]{1,249}") || topic.startsWith(own)) {
+      throw feed.error("topic", "must be a topic's name that does not begin with \"" + own + "\"");
     }
     return topic;
   }
@@ -65,8 +68,8 @@ record TopicFeed(String name, String topic, Mapping mapping) implements Feed {
                     .withTimestampExtractor(new WallclockTimestampExtractor())
                     .withName("messages"))
             .process(() -> new Mapper(name, mapping, surroundings), Named.as("map"));
-    lane(outputs, Lane.EVENT).to(Topics.EVENTS, sink("events"));
-    lane(outputs, Lane.REJECTED).to(Topics.REJECTED, sink("rejected"));
+    lane(outputs, Lane.EVENT).to(topics.events(), sink("events"));
+    lane(outputs, Lane.REJECTED).to(topics.rejected(), sink("rejected"));
     if (mapping.thins()) {
       // A fixed number of partitions keeps the store valid when the source topic gains some.
       builder.addStateStore(Feed.store(DailyReadings.STORE));
@@ -76,14 +79,14 @@ record TopicFeed(String name, String topic, Mapping mapping) implements Feed {
                   .withName("readings")
                   .withNumberOfPartitions(1))
           .process(DailyReadings::new, Named.as("thin"), DailyReadings.STORE)
-          .to(Topics.EVENTS, sink("daily-readings"));
+          .to(topics.events(), sink("daily-readings"));
     }
     return builder.build();
   }
 
   @Override
   public Retry retry(LaterEvents laterEvents) {
-    return new MappedRetry(name, mapping, laterEvents);
+    return new MappedRetry(name, topics, mapping, laterEvents);
   }
 
   private static KStream<String, byte[]> lane(KStream<String, Output> outputs, Lane lane) {

@@ -12,7 +12,7 @@ import io.tstar.assess.Summary;
 import io.tstar.input.Json;
 import io.tstar.stream.MonitorTopology;
 import io.tstar.stream.RejectedRecord;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -85,14 +85,14 @@ public final class FleetStores {
     return "s" + source + '\0';
   }
 
-  public void addTo(StreamsBuilder builder) {
-    add(builder, ASSESSMENTS, Topics.ASSESSMENTS, this::copyAssessment);
-    add(builder, ALERTS, Topics.ALERTS, this::copyAlert);
-    add(builder, REJECTED, Topics.REJECTED, FleetStores::copyRejected);
+  public void addTo(StreamsBuilder builder, Topics topics) {
+    add(builder, ASSESSMENTS, topics.assessments(), this::copyAssessment);
+    add(builder, ALERTS, topics.alerts(), this::copyAlert);
+    add(builder, REJECTED, topics.rejected(), FleetStores::copyRejected);
     add(
         builder,
         UNITS,
-        Topics.UNITS,
+        topics.units(),
         (record, offset, store) -> store.put(requireNonNull(record.key()), record.value()));
   }
 

@@ -3,13 +3,15 @@ package io.tstar.kafka;
 import static java.util.Objects.requireNonNull;
 
 import io.tstar.input.UnavailableException;
-import io.tstar.stream.Topics;
+import io.tstar.topic.TopicSpec;
+import io.tstar.topic.Topics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
@@ -38,8 +40,8 @@ public final class TopicSetup {
   }
 
   /** The topics that a sender needs. */
-  public void forSending() {
-    create(List.of(events(DEFAULT_PARTITIONS)));
+  public void forSending(Topics topics) {
+    create(topics.forSending().stream().map(spec -> topic(spec, DEFAULT_PARTITIONS)).toList());
   }
 
   /**
@@ -47,18 +49,13 @@ public final class TopicSetup {
    *
    * @return how many ways its assets are shared out, which its first start fixes for good
    */
-  public int forMonitor(String applicationId, int partitions) {
+  public int forMonitor(Topics topics, List<TopicSpec> inboxes, int partitions) {
     Set<String> existing =
         create(
-            List.of(
-                events(partitions),
-                topic(Topics.ASSESSMENTS, partitions).configs(COMPACTED),
-                topic(Topics.ALERTS, 1).configs(FOR_EVER),
-                topic(Topics.REJECTED, 1).configs(FOR_EVER),
-                topic(Topics.UNITS, 1).configs(COMPACTED),
-                topic(Topics.byUnit(applicationId), 1).configs(FOR_EVER),
-                topic(Topics.classSums(applicationId), 1).configs(COMPACTED)));
-    String byAsset = Topics.byAsset(applicationId);
+            Stream.concat(topics.all().stream(), inboxes.stream())
+                .map(spec -> topic(spec, partitions))
+                .toList());
+    String byAsset = topics.byAsset();
     return existing.contains(byAsset)
         ? cluster
             .await(
@@ -69,13 +66,15 @@ public final class TopicSetup {
         : partitions;
   }
 
-  /** A lone broker has no replica to fall back on, so it flushes before it acknowledges. */
-  private NewTopic events(int partitions) {
-    Map<String, String> configs = new HashMap<>(FOR_EVER);
-    if (cluster.await(admin.describeCluster().nodes()).size() == 1) {
+  private NewTopic topic(TopicSpec spec, int partitions) {
+    Map<String, String> configs =
+        new HashMap<>(spec.keeping() == TopicSpec.Keeping.LATEST ? COMPACTED : FOR_EVER);
+    // A lone broker has no replica to fall back on, so it flushes before it acknowledges.
+    if (spec.keeping() == TopicSpec.Keeping.ORIGINALS
+        && cluster.await(admin.describeCluster().nodes()).size() == 1) {
       configs.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
     }
-    return topic(Topics.EVENTS, partitions).configs(configs);
+    return topic(spec.name(), spec.partitioned() ? partitions : 1).configs(configs);
   }
 
   private NewTopic topic(String name, int partitions) {

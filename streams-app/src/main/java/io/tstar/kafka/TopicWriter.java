@@ -5,7 +5,7 @@ import io.tstar.event.EventSink;
 import io.tstar.event.EventWriter;
 import io.tstar.input.Json;
 import io.tstar.stream.RejectedRecord;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Future;
@@ -23,10 +23,12 @@ import org.jspecify.annotations.Nullable;
 /** Writes to tstar's topics. It holds a bounded buffer, and gives up soon when Kafka is away. */
 public final class TopicWriter implements AutoCloseable {
   private final Cluster cluster;
+  private final Topics topics;
   private final Producer<String, byte[]> producer;
 
   /** {@code patience} is how long a record may wait to be acknowledged. */
-  public TopicWriter(Cluster cluster, Duration patience) {
+  public TopicWriter(Cluster cluster, Topics topics, Duration patience) {
+    this.topics = topics;
     this.cluster = cluster;
     int millis = (int) patience.toMillis();
     Map<String, Object> config =
@@ -84,11 +86,11 @@ public final class TopicWriter implements AutoCloseable {
 
     /** Sends an event as its sender wrote it. The key keeps one asset's events in order. */
     public void sendJson(String subject, byte[] json) {
-      write(Topics.EVENTS, subject, json);
+      write(topics.events(), subject, json);
     }
 
     public void reject(RejectedRecord rejected) {
-      write(Topics.REJECTED, rejected.source(), Json.bytes(rejected));
+      write(topics.rejected(), rejected.source(), Json.bytes(rejected));
     }
 
     public void write(String topic, String key, byte[] value) {

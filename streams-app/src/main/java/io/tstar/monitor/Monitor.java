@@ -22,8 +22,8 @@ import io.tstar.kafka.TopicWriter;
 import io.tstar.notify.Notifier;
 import io.tstar.stream.AssetQueries;
 import io.tstar.stream.MonitorTopology;
-import io.tstar.stream.Topics;
 import io.tstar.stream.Workings;
+import io.tstar.topic.Topics;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -62,7 +62,7 @@ public final class Monitor implements AutoCloseable {
     this.options = options;
     rulebook = new Rulebook(options.settings());
     notifier = Notifier.configure(options.settings().notifications(), options.environment());
-    feeds = Feeds.configure(options.settings(), options.environment());
+    feeds = Feeds.configure(options.settings(), options.tuning().topics(), options.environment());
     Access access = Access.forAddress(options.host(), options.environment());
     try {
       folder = resources.add(DataFolder.lock(options.dataDir()));
@@ -101,19 +101,21 @@ public final class Monitor implements AutoCloseable {
   public void start(Cluster cluster) {
     Admin admin = cluster.connect();
     resources.add(() -> admin.close(Duration.ZERO));
-    String applicationId = options.tuning().applicationId();
+    Topics topics = options.tuning().topics();
     int partitions =
-        new TopicSetup(cluster, admin).forMonitor(applicationId, options.tuning().partitions());
+        new TopicSetup(cluster, admin)
+            .forMonitor(topics, feeds.inboxes(), options.tuning().partitions());
     Path stateDir = folder.state(cluster.await(admin.describeCluster().clusterId()));
     BrokerWatch watch = resources.add(new BrokerWatch(cluster, admin));
-    TopicWriter writer = resources.add(new TopicWriter(cluster, POST_PATIENCE));
+    TopicWriter writer = resources.add(new TopicWriter(cluster, topics, POST_PATIENCE));
 
     Workings workings =
-        Workings.of(rulebook, registry, InstantSource.system(), System::nanoTime, options.today());
+        Workings.of(
+            topics, rulebook, registry, InstantSource.system(), System::nanoTime, options.today());
     FleetIndex index = new FleetIndex();
     StreamsBuilder builder = new StreamsBuilder();
-    MonitorTopology.addTo(builder, workings, applicationId, partitions);
-    new FleetStores(index, registry, workings.wall(), options.onAlert()).addTo(builder);
+    MonitorTopology.addTo(builder, workings, partitions);
+    new FleetStores(index, registry, workings.wall(), options.onAlert()).addTo(builder, topics);
     HostInfo self = advertised();
     Properties config =
         StreamsSettings.of(cluster, options.tuning(), stateDir, folder.instanceId());
@@ -152,8 +154,7 @@ public final class Monitor implements AutoCloseable {
               return registry.scrape();
             });
     resources.add(
-        notifier.start(
-            cluster.config(Map.of()), Topics.ALERTS, applicationId + "-notify", registry));
+        notifier.start(cluster.config(Map.of()), topics.alerts(), topics.notifyGroup(), registry));
     resources.add(
         feeds.start(
             new Feeds.Wiring(

@@ -4,6 +4,7 @@ import io.tstar.alert.Alert;
 import io.tstar.input.BadInputException;
 import io.tstar.kafka.TopicSetup;
 import io.tstar.settings.Settings;
+import io.tstar.topic.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -32,21 +33,13 @@ public record MonitorOptions(
     Supplier<LocalDate> today,
     Consumer<Alert> onAlert) {
 
-  /** How the work is shared out and bounded. */
+  /** How the work is named, shared out and bounded. */
   public record Tuning(
-      String applicationId,
-      int partitions,
-      int threads,
-      int standbyReplicas,
-      int storeMemoryMegabytes) {
+      Topics topics, int partitions, int threads, int standbyReplicas, int storeMemoryMegabytes) {
     public static final Tuning DEFAULT =
-        new Tuning("tstar", TopicSetup.DEFAULT_PARTITIONS, 1, 0, 256);
+        new Tuning(Topics.DEFAULT, TopicSetup.DEFAULT_PARTITIONS, 1, 0, 256);
 
     public Tuning {
-      if (!applicationId.matches("\\w[\\w.-]{0,99}")) {
-        throw new BadInputException(
-            "--application-id may hold only letters, digits, dots and dashes.");
-      }
       requireWithin("--partitions", partitions, 1, 1_000);
       requireWithin("--threads", threads, 1, 256);
       requireWithin("--standby-replicas", standbyReplicas, 0, 10);

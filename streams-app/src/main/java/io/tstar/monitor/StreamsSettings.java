@@ -44,7 +44,7 @@ public final class StreamsSettings {
     defaults.put(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 15_000);
     Properties properties = new Properties();
     properties.putAll(cluster.config(defaults));
-    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, tuning.applicationId());
+    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, tuning.topics().applicationId());
     properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     return properties;

@@ -1,6 +1,7 @@
 package io.tstar.stream;
 
 import io.tstar.assess.Contribution;
+import io.tstar.topic.Topics;
 import io.tstar.unit.UnitMonitor;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -37,8 +38,8 @@ public final class MonitorTopology {
   private MonitorTopology() {}
 
   /** Adds the stream; {@code partitions} is how many ways the assets are shared out. */
-  public static void addTo(
-      StreamsBuilder builder, Workings workings, String applicationId, int partitions) {
+  public static void addTo(StreamsBuilder builder, Workings workings, int partitions) {
+    Topics topics = workings.topics();
     builder.addStateStore(store(AssetStores.STATES));
     builder.addStateStore(store(AssetStores.DETAILS));
     // Only values that many events in a row change are cached; for the rest it cost more than it
@@ -53,13 +54,13 @@ public final class MonitorTopology {
     TimeShare.Load load = new TimeShare.Load();
     KStream<String, byte[]> intake =
         builder.stream(
-                Topics.EVENTS,
+                topics.events(),
                 Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                     .withTimestampExtractor(
                         (record, unused) -> plausibleTime(record.timestamp(), workings))
                     .withName("events"))
             .process(() -> new IntakeProcessor(workings, load), Named.as(IntakeProcessor.NAME));
-    write(intake, IntakeProcessor.NAME, Route.REJECTED, Topics.REJECTED);
+    write(intake, IntakeProcessor.NAME, Route.REJECTED, topics.rejected());
 
     KStream<String, byte[]> assets =
         intake
@@ -71,30 +72,30 @@ public final class MonitorTopology {
                 AssetStores.DETAILS,
                 AssetStores.LEDGER,
                 ClassSums.STORE);
-    write(assets, AssetProcessor.NAME, Route.ASSESSMENTS, Topics.ASSESSMENTS);
-    write(assets, AssetProcessor.NAME, Route.ALERTS, Topics.ALERTS);
-    write(assets, AssetProcessor.NAME, Route.REJECTED, Topics.REJECTED);
-    write(assets, AssetProcessor.NAME, Route.CLASS_SUMS, Topics.classSums(applicationId));
-    write(intake, IntakeProcessor.NAME, Route.BY_UNIT, Topics.byUnit(applicationId));
-    write(assets, AssetProcessor.NAME, Route.BY_UNIT, Topics.byUnit(applicationId));
+    write(assets, AssetProcessor.NAME, Route.ASSESSMENTS, topics.assessments());
+    write(assets, AssetProcessor.NAME, Route.ALERTS, topics.alerts());
+    write(assets, AssetProcessor.NAME, Route.REJECTED, topics.rejected());
+    write(assets, AssetProcessor.NAME, Route.CLASS_SUMS, topics.classSums());
+    write(intake, IntakeProcessor.NAME, Route.BY_UNIT, topics.byUnit());
+    write(assets, AssetProcessor.NAME, Route.BY_UNIT, topics.byUnit());
 
     UnitMonitor monitor = new UnitMonitor(workings.rulebook().settings());
     KStream<String, byte[]> units =
         builder.stream(
-                Topics.byUnit(applicationId),
+                topics.byUnit(),
                 Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("by-unit"))
             .process(
                 () -> new UnitProcessor(workings, monitor),
                 Named.as(UnitProcessor.NAME),
                 UnitProcessor.STORE);
-    write(units, UnitProcessor.NAME, Route.UNITS, Topics.UNITS);
-    write(units, UnitProcessor.NAME, Route.ALERTS, Topics.ALERTS);
-    write(units, UnitProcessor.NAME, Route.REJECTED, Topics.REJECTED);
+    write(units, UnitProcessor.NAME, Route.UNITS, topics.units());
+    write(units, UnitProcessor.NAME, Route.ALERTS, topics.alerts());
+    write(units, UnitProcessor.NAME, Route.REJECTED, topics.rejected());
 
     builder.addGlobalStore(
         Stores.keyValueStoreBuilder(
             Stores.inMemoryKeyValueStore(CLASS_SUMS_STORE), Serdes.String(), Serdes.ByteArray()),
-        Topics.classSums(applicationId),
+        topics.classSums(),
         Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("class-sums-source"),
         () -> new LessonLearner(workings.lessons()));
   }

@@ -42,7 +42,7 @@ final class Outbox {
   /** Rejects the record being processed, naming its offset. */
   void rejectAtOffset(byte @Nullable [] bytes, String reason) {
     RejectedRecord rejected =
-        RejectedRecord.of(reason, Topics.EVENTS, bytes, workings.wall().instant());
+        RejectedRecord.of(reason, workings.topics().events(), bytes, workings.wall().instant());
     reject(
         context
             .recordMetadata()
@@ -52,7 +52,7 @@ final class Outbox {
 
   /** Rejects an event that has been re-keyed, and so has lost its first offset. */
   void reject(byte[] bytes, String reason) {
-    reject(RejectedRecord.of(reason, Topics.EVENTS, bytes, workings.wall().instant()));
+    reject(RejectedRecord.of(reason, workings.topics().events(), bytes, workings.wall().instant()));
   }
 
   /** Passes an event on under its sender's time, and with none of its sender's headers. */

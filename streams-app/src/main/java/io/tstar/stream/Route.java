@@ -1,5 +1,7 @@
 package io.tstar.stream;
 
+import io.tstar.topic.Topics;
+
 /** Where a stage's output goes. A stage forwards straight to the one child that is named here. */
 enum Route {
   BY_ASSET,

@@ -2,6 +2,7 @@ package io.tstar.stream;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.tstar.assess.Rulebook;
+import io.tstar.topic.Topics;
 import java.time.InstantSource;
 import java.time.LocalDate;
 import java.util.function.LongSupplier;
@@ -15,6 +16,7 @@ import java.util.function.Supplier;
  * @param today the fleet's date, which the demo runs faster than the wall
  */
 public record Workings(
+    Topics topics,
     Rulebook rulebook,
     ClassLessons lessons,
     StreamMetrics metrics,
@@ -23,12 +25,14 @@ public record Workings(
     Supplier<LocalDate> today) {
 
   public static Workings of(
+      Topics topics,
       Rulebook rulebook,
       MeterRegistry registry,
       InstantSource wall,
       LongSupplier stopwatch,
       Supplier<LocalDate> today) {
     return new Workings(
+        topics,
         rulebook,
         new ClassLessons(rulebook, wall),
         new StreamMetrics(registry),

@@ -8,7 +8,7 @@ import io.tstar.event.EventReader;
 import io.tstar.input.Json;
 import io.tstar.settings.Settings;
 import io.tstar.stream.RejectedRecord;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -58,7 +58,10 @@ final class FeedDriver implements AutoCloseable {
   /** The feed "f", from its keys in YAML's flow style. The environment variable K holds "key". */
   static Feed feed(String yaml) {
     return Feeds.read(
-        Settings.parse("feeds: {f: {" + yaml + "}}").feeds(), "f", Map.of("K", "key")::get);
+        Settings.parse("feeds: {f: {" + yaml + "}}").feeds(),
+        "f",
+        Topics.DEFAULT,
+        Map.of("K", "key")::get);
   }
 
   /** JSON written with single quotes. */
@@ -92,7 +95,7 @@ final class FeedDriver implements AutoCloseable {
   /** The events since the last call, each of which must be keyed by asset and not backdated. */
   List<Event> events() {
     List<Event> events = new ArrayList<>();
-    for (TestRecord<String, byte[]> record : records(Topics.EVENTS)) {
+    for (TestRecord<String, byte[]> record : records(Topics.DEFAULT.events())) {
       Event event = EventReader.read(record.value());
       assertThat(record.key()).isEqualTo(event.subject());
       assertThat(record.getRecordTime()).isBetween(START, now);
@@ -102,7 +105,7 @@ final class FeedDriver implements AutoCloseable {
   }
 
   List<RejectedRecord> rejected() {
-    return records(Topics.REJECTED).stream()
+    return records(Topics.DEFAULT.rejected()).stream()
         .map(record -> Json.read(record.value(), RejectedRecord.class))
         .toList();
   }

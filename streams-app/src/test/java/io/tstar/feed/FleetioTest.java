@@ -17,6 +17,7 @@ import io.tstar.input.Section;
 import io.tstar.ledger.Entry;
 import io.tstar.settings.Settings;
 import io.tstar.stream.Workings;
+import io.tstar.topic.Topics;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -196,9 +197,10 @@ class FleetioTest {
   @Test
   void theWebhookAsksForARetryWhileKafkaIsAway() throws Exception {
     Settings settings = Settings.parse("feeds: {f: {" + SETTINGS + "}}");
-    Routes routes = Feeds.configure(settings, Map.of("K", "key")::get).routes();
+    Routes routes = Feeds.configure(settings, Topics.DEFAULT, Map.of("K", "key")::get).routes();
     Workings workings =
-        new Workings(null, null, null, InstantSource.system(), null, () -> FeedDriver.TODAY);
+        new Workings(
+            Topics.DEFAULT, null, null, null, InstantSource.system(), null, () -> FeedDriver.TODAY);
     try (HttpServer server =
         new HttpServer("127.0.0.1", 0, Access.forAddress("127.0.0.1", name -> null), routes)) {
       server.serve(

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.EventReader;
 import io.tstar.stream.RejectedRecord;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +31,7 @@ class MappedRetryTest {
     for (String amount : amounts) {
       driver.send("{'v':'a','id':'x','day':'2025-01-01'," + amount + "}");
     }
-    driver.records(Topics.EVENTS).forEach(record -> topic.add(record.value()));
+    driver.records(Topics.DEFAULT.events()).forEach(record -> topic.add(record.value()));
   }
 
   /** The amounts that a replay through the mended mapping writes. */

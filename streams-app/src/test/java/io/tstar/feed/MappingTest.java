@@ -12,6 +12,7 @@ import io.tstar.input.BadInputException;
 import io.tstar.input.Section;
 import io.tstar.settings.Settings;
 import io.tstar.stream.RejectedRecord;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ class MappingTest {
 
   private static Mapping example(String name) {
     Section feeds = Settings.load(EXAMPLES.resolve("settings.yaml")).feeds();
-    return ((TopicFeed) Feeds.read(feeds, name, variable -> null)).mapping();
+    return ((TopicFeed) Feeds.read(feeds, name, Topics.DEFAULT, variable -> null)).mapping();
   }
 
   @Test

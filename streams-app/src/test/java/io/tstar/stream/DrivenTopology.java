@@ -11,6 +11,7 @@ import io.tstar.event.Event;
 import io.tstar.event.EventWriter;
 import io.tstar.input.Json;
 import io.tstar.settings.Settings;
+import io.tstar.topic.Topics;
 import io.tstar.unit.UnitAssessment;
 import java.time.Duration;
 import java.time.Instant;
@@ -48,19 +49,20 @@ final class DrivenTopology implements AutoCloseable {
   DrivenTopology(String settings) {
     Workings workings =
         Workings.of(
+            Topics.DEFAULT,
             new Rulebook(Settings.parse(settings)),
             new SimpleMeterRegistry(),
             () -> now,
             () -> nanos += STEP.toNanos(),
             () -> today);
     StreamsBuilder builder = new StreamsBuilder();
-    MonitorTopology.addTo(builder, workings, "tstar", 1);
+    MonitorTopology.addTo(builder, workings, 1);
     Properties config = new Properties();
     config.put(StreamsConfig.APPLICATION_ID_CONFIG, "tstar");
     driver = new TopologyTestDriver(builder.build(), config, now);
     events =
         driver.createInputTopic(
-            Topics.EVENTS, new ByteArraySerializer(), new ByteArraySerializer());
+            Topics.DEFAULT.events(), new ByteArraySerializer(), new ByteArraySerializer());
   }
 
   void send(List<? extends Event> batch) {
@@ -97,13 +99,13 @@ final class DrivenTopology implements AutoCloseable {
   }
 
   private void collect() {
-    for (Assessment assessment : read(Topics.ASSESSMENTS, Assessment.class)) {
+    for (Assessment assessment : read(Topics.DEFAULT.assessments(), Assessment.class)) {
       assessments.put(assessment.asset(), assessment);
       assessmentsPublished++;
     }
-    read(Topics.UNITS, UnitAssessment.class).forEach(unit -> units.put(unit.id(), unit));
-    alerts.addAll(read(Topics.ALERTS, Alert.class));
-    rejected.addAll(read(Topics.REJECTED, RejectedRecord.class));
+    read(Topics.DEFAULT.units(), UnitAssessment.class).forEach(unit -> units.put(unit.id(), unit));
+    alerts.addAll(read(Topics.DEFAULT.alerts(), Alert.class));
+    rejected.addAll(read(Topics.DEFAULT.rejected(), RejectedRecord.class));
   }
 
   private <T> List<T> read(String topic, Class<T> type) {

@@ -12,6 +12,7 @@ import io.tstar.assess.Findings;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.store.StoredFormatException;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;

@@ -13,7 +13,7 @@ import io.tstar.input.Json;
 import io.tstar.sim.Disorder;
 import io.tstar.sim.Fleet;
 import io.tstar.sim.Fleets;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +68,8 @@ class AgreementTest {
       assertThat(Tools.tstar("import", "--url", monitor.address(), file).status()).isZero();
       awaitEverythingSentBefore(monitor);
       assertThat(monitor.all("/api/v1/assets")).containsAll(assessments);
-      assertThat(Records.committed(monitor.cluster(), Topics.ALERTS)).hasSameSizeAs(alerts);
+      assertThat(Records.committed(monitor.cluster(), Topics.DEFAULT.alerts()))
+          .hasSameSizeAs(alerts);
     }
 
     try (TestMonitor monitor = TestMonitor.start(folder.resolve("data"), sequential)) {

@@ -14,7 +14,7 @@ import io.tstar.event.EventWriter;
 import io.tstar.event.GroupEvent;
 import io.tstar.kafka.Cluster;
 import io.tstar.monitor.MonitorOptions;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -78,7 +78,7 @@ abstract class BrokerSuite {
   }
 
   private List<JsonNode> replaceNow(String id) {
-    return Records.committed(monitor.cluster(), Topics.ALERTS).stream()
+    return Records.committed(monitor.cluster(), Topics.DEFAULT.alerts()).stream()
         .filter(
             alert ->
                 alert.get("asset").asText().equals(id)
@@ -120,7 +120,7 @@ abstract class BrokerSuite {
     assertThat(assessment.get("status").asText()).isEqualTo("REPLACE_NOW");
     eventually(
         () ->
-            assertThat(Records.committed(monitor.cluster(), Topics.REJECTED))
+            assertThat(Records.committed(monitor.cluster(), Topics.DEFAULT.rejected()))
                 .anyMatch(record -> record.path("record").asText().endsWith("oops")));
   }
 
@@ -136,7 +136,7 @@ abstract class BrokerSuite {
                     "-b",
                     broker,
                     "-t",
-                    Topics.EVENTS)
+                    Topics.DEFAULT.events())
                 .status())
         .isZero();
     assertThat(
@@ -147,7 +147,7 @@ abstract class BrokerSuite {
                     "-b",
                     broker,
                     "-t",
-                    Topics.EVENTS,
+                    Topics.DEFAULT.events(),
                     "-k",
                     "other")
                 .status())
@@ -164,7 +164,7 @@ abstract class BrokerSuite {
                       "-b",
                       broker,
                       "-t",
-                      Topics.ALERTS,
+                      Topics.DEFAULT.alerts(),
                       "-f",
                       "%k %s\\n")
                   .out()

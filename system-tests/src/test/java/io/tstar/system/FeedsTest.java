@@ -11,6 +11,7 @@ import io.tstar.input.Json;
 import io.tstar.kafka.Cluster;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.monitor.MonitorOptions;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -71,7 +72,7 @@ class FeedsTest {
             folder.resolve("monitor"),
             settings,
             Map.of("FLEETIO_WEBHOOK_SECRET", SECRET),
-            new MonitorOptions.Tuning("tstar", 1, 1, 0, 64));
+            new MonitorOptions.Tuning(Topics.DEFAULT, 1, 1, 0, 64));
   }
 
   private static String example(String name) throws IOException {
@@ -80,7 +81,8 @@ class FeedsTest {
 
   private static void produce(String topic, String... messages) {
     try (Admin admin = monitor.cluster().connect();
-        TopicWriter writer = new TopicWriter(monitor.cluster(), ApiClient.PATIENCE);
+        TopicWriter writer =
+            new TopicWriter(monitor.cluster(), Topics.DEFAULT, ApiClient.PATIENCE);
         TopicWriter.Batch batch = writer.batch()) {
       if (!monitor.cluster().await(admin.listTopics().names()).contains(topic)) {
         monitor

@@ -9,7 +9,7 @@ import io.tstar.kafka.Cluster;
 import io.tstar.sim.Disorder;
 import io.tstar.sim.Fleet;
 import io.tstar.sim.Fleets;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -97,7 +97,7 @@ final class Load {
               });
           assertThat(assessments)
               .isEqualTo(Records.byAsset(undisturbed.all("/api/v1/assets?limit=1000")));
-          assertThat(steps(Records.committed(cluster, Topics.ALERTS)))
+          assertThat(steps(Records.committed(cluster, Topics.DEFAULT.alerts())))
               .isNotEmpty()
               .doesNotHaveDuplicates()
               .isEqualTo(steps(undisturbed.all("/api/v1/alerts?limit=1000")));

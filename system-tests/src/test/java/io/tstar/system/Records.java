@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tstar.input.Json;
 import io.tstar.kafka.Cluster;
-import io.tstar.stream.Topics;
+import io.tstar.topic.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,13 +53,14 @@ final class Records {
     try (KafkaProducer<byte[], byte[]> producer =
         new KafkaProducer<>(
             cluster.config(Map.of()), new ByteArraySerializer(), new ByteArraySerializer())) {
-      int partitions = producer.partitionsFor(Topics.EVENTS).size();
+      int partitions = producer.partitionsFor(Topics.DEFAULT.events()).size();
       List<Future<?>> sent = new ArrayList<>();
       values.forEach(
           value ->
               sent.add(
                   producer.send(
-                      new ProducerRecord<>(Topics.EVENTS, sent.size() % partitions, null, value))));
+                      new ProducerRecord<>(
+                          Topics.DEFAULT.events(), sent.size() % partitions, null, value))));
       sent.forEach(cluster::await);
     }
   }
