@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
 import io.tstar.assess.AssetDetail;
-import io.tstar.ingest.FileSummary;
+import io.tstar.ingest.report.FileSummary;
 import io.tstar.input.Json;
 import io.tstar.replay.Replay;
 import io.tstar.settings.Settings;

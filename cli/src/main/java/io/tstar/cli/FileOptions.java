@@ -1,6 +1,6 @@
 package io.tstar.cli;
 
-import io.tstar.ingest.ReadOptions;
+import io.tstar.ingest.options.ReadOptions;
 import io.tstar.settings.Settings;
 import java.time.LocalDate;
 import java.util.ArrayList;

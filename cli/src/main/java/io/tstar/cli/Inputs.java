@@ -1,10 +1,10 @@
 package io.tstar.cli;
 
 import io.tstar.event.Event;
-import io.tstar.ingest.FileSummary;
 import io.tstar.ingest.FleetFiles;
-import io.tstar.ingest.ReadOptions;
-import io.tstar.ingest.RowSink;
+import io.tstar.ingest.options.ReadOptions;
+import io.tstar.ingest.report.FileSummary;
+import io.tstar.ingest.report.RowSink;
 import io.tstar.input.BadInputException;
 import io.tstar.replay.EventSpool;
 import io.tstar.settings.Settings;

@@ -2,12 +2,23 @@ package io.tstar.ingest;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tstar.ingest.table.CsvTable;
-import io.tstar.ingest.table.JsonRecords;
-import io.tstar.ingest.table.JsonTable;
-import io.tstar.ingest.table.Source;
-import io.tstar.ingest.table.Table;
-import io.tstar.ingest.table.Workbook;
+import io.tstar.ingest.columns.AssetLayout;
+import io.tstar.ingest.columns.Sheets;
+import io.tstar.ingest.events.AssetRows;
+import io.tstar.ingest.events.CostRows;
+import io.tstar.ingest.events.EventFiles;
+import io.tstar.ingest.options.ReadOptions;
+import io.tstar.ingest.report.FileSummary;
+import io.tstar.ingest.report.Report;
+import io.tstar.ingest.report.RowSink;
+import io.tstar.ingest.rows.CsvTable;
+import io.tstar.ingest.rows.JsonRecords;
+import io.tstar.ingest.rows.JsonTable;
+import io.tstar.ingest.rows.Source;
+import io.tstar.ingest.rows.Table;
+import io.tstar.ingest.rows.Workbook;
+import io.tstar.ingest.tables.Head;
+import io.tstar.ingest.vocabulary.Field;
 import io.tstar.input.BadInputException;
 import io.tstar.input.SmallFiles;
 import io.tstar.input.Words;
@@ -40,6 +51,7 @@ public final class FleetFiles {
    */
   public static FileSummary read(
       Path file, String displayName, boolean assetFile, ReadOptions options, RowSink sink) {
+    options.columns().keySet().forEach(Field::named);
     try (Source source = new Source(file)) {
       return new FleetFiles(source, assetFile, options, new Report(displayName, sink)).read();
     } catch (Report.SinkFailure e) {

@@ -70,6 +70,13 @@ class ColumnsTest {
   }
 
   @Test
+  void aFromColumnGivesASpanAndLeavesTheIdAlone() {
+    Reading span = Reading.of("asset,from,date,amount\nV1,2020-01-01,2024-01-05,9\n");
+    assertThat(span.costs().get(0).from()).isEqualTo("2020-01-01");
+    assertThat(span.ids()).isEqualTo(Reading.of("asset,date,amount\nV1,2024-01-05,9\n").ids());
+  }
+
+  @Test
   void mapsAnyHeaders() {
     Reading reading =
         Reading.of(

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import io.tstar.event.EventReader;
+import io.tstar.ingest.options.ReadOptions;
+import io.tstar.ingest.report.FileSummary;
 import io.tstar.input.Json;
 import io.tstar.settings.Settings;
 import java.io.ByteArrayOutputStream;

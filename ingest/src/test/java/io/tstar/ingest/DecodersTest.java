@@ -2,6 +2,10 @@ package io.tstar.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tstar.ingest.options.DateOrder;
+import io.tstar.ingest.options.DecimalMark;
+import io.tstar.ingest.values.Amounts;
+import io.tstar.ingest.values.Dates;
 import java.math.BigDecimal;
 import java.text.NumberFormat;
 import java.time.LocalDate;

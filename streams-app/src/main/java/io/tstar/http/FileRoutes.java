@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
 import io.tstar.event.Event;
-import io.tstar.ingest.FileSummary;
 import io.tstar.ingest.FleetFiles;
-import io.tstar.ingest.ReadOptions;
-import io.tstar.ingest.RowSink;
+import io.tstar.ingest.options.ReadOptions;
+import io.tstar.ingest.report.FileSummary;
+import io.tstar.ingest.report.RowSink;
 import io.tstar.input.Limits;
 import io.tstar.input.Words;
 import io.tstar.kafka.TopicWriter;

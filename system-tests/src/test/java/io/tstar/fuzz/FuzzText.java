@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tstar.event.IsoDates;
-import io.tstar.ingest.Amounts;
-import io.tstar.ingest.DateOrder;
-import io.tstar.ingest.Dates;
-import io.tstar.ingest.DecimalMark;
+import io.tstar.ingest.options.DateOrder;
+import io.tstar.ingest.options.DecimalMark;
+import io.tstar.ingest.values.Amounts;
+import io.tstar.ingest.values.Dates;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;

@@ -1,0 +1,63 @@
+package io.tstar.ingest.events;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tstar.event.AssetEvent.Cost;
+import io.tstar.event.Event;
+import io.tstar.event.EventReader;
+import io.tstar.ingest.options.ReadOptions;
+import io.tstar.ingest.report.Report;
+import io.tstar.ingest.rows.JsonRecords;
+import io.tstar.ingest.rows.JsonRecords.Item;
+import io.tstar.ingest.rows.Source;
+import io.tstar.ingest.values.Cells;
+import io.tstar.input.BadInputException;
+import io.tstar.input.DecodedText;
+import java.io.IOException;
+
+/** Reads a JSON file of tstar's own events. */
+public final class EventFiles {
+  private static final int RECORDS_BETWEEN_REPORTS = 1 << 14;
+
+  private EventFiles() {}
+
+  public static void read(Source source, JsonRecords records, ReadOptions options, Report report)
+      throws IOException {
+    requireWhole(source, records);
+    try (JsonRecords.Cursor items = records.open()) {
+      long count = 0;
+      for (Item item = items.next(); item != null; item = items.next()) {
+        try {
+          Event event = EventReader.read(item.json().getBytes(UTF_8));
+          event.requireNotFuture(options.today());
+          report.send(event, item.line());
+          report.take(event.date(), event instanceof Cost cost ? cost.amount() : null);
+        } catch (BadInputException e) {
+          report.reject(item.line(), e);
+        }
+        if (++count % RECORDS_BETWEEN_REPORTS == 0) {
+          report.progress(source.fraction());
+        }
+      }
+    }
+  }
+
+  /**
+   * Finds what would stop the reading halfway: broken syntax, a cut archive, an unknown encoding.
+   */
+  private static void requireWhole(Source source, JsonRecords records) throws IOException {
+    if (records.isLines()) {
+      source.readThrough();
+      if (!source.guessedEncoding()) {
+        return;
+      }
+    }
+    try (JsonRecords.Cursor items = records.open()) {
+      for (Item item = items.next(); item != null; item = items.next()) {
+        if (source.guessedEncoding() && !DecodedText.looksWestern(item.json())) {
+          throw Cells.unknownEncoding("line " + item.line());
+        }
+      }
+    }
+  }
+}

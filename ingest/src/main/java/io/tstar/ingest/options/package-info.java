@@ -1,0 +1,2 @@
+/** Internal: what the user has said about a file. */
+package io.tstar.ingest.options;

@@ -1,0 +1,23 @@
+package io.tstar.ingest.report;
+
+import io.tstar.event.Event;
+import org.jspecify.annotations.Nullable;
+
+/** Receives what a file holds. Lines count from 1, as an editor or a spreadsheet shows them. */
+public interface RowSink {
+  void event(Event event, long line);
+
+  void rejected(long line, String reason);
+
+  /**
+   * One id for all rows that have none, or null to make each an id from its content. That takes
+   * time and memory, and matters only where a row may come again, in another file or a later
+   * import.
+   */
+  default @Nullable String idOfUnnamedRows() {
+    return null;
+  }
+
+  /** How much of the work on this file is done, from 0 to 1. */
+  default void progress(double fraction) {}
+}

@@ -1,0 +1,212 @@
+package io.tstar.ingest.values;
+
+import static io.tstar.input.BadInputException.quote;
+
+import io.tstar.ingest.options.DecimalMark;
+import io.tstar.ingest.options.ReadOptions;
+import io.tstar.ingest.report.Report;
+import io.tstar.ingest.rows.Row;
+import io.tstar.ingest.rows.Table;
+import io.tstar.ingest.vocabulary.Field;
+import io.tstar.ingest.vocabulary.Header;
+import io.tstar.input.BadInputException;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Settles a column's decimal mark from all its cells, then reads them. */
+public final class NumberColumn {
+  /** What the numbers are, which decides how 1,250 is read and what a doubt costs. */
+  public enum Kind {
+    MONEY,
+    /** What a whole machine sells for, where 30.000 is never thirty. */
+    PRICE,
+    /** Money for one unit, where three decimals are usual. */
+    RATE,
+    QUANTITY,
+    READING
+  }
+
+  private final Header header;
+  private final Kind kind;
+  private final NumberScanner scanner;
+  private final Sightings points = new Sightings();
+  private final Sightings commas = new Sightings();
+  private @Nullable String firstOpen;
+  private @Nullable DecimalMark loneMark;
+  private boolean loneMarksDiffer;
+  private boolean openEndsInZero;
+  private boolean someUnmarked;
+  private boolean someFilled;
+  private long dollars;
+  private long otherCurrencies;
+  private String anyCurrency = "";
+  private @Nullable DecimalMark mark;
+
+  public NumberColumn(Header header, Kind kind) {
+    this.header = header;
+    this.kind = kind;
+    scanner = new NumberScanner(kind != Kind.QUANTITY && kind != Kind.READING);
+  }
+
+  public int column() {
+    return header.column();
+  }
+
+  public boolean isEmpty() {
+    return !someFilled;
+  }
+
+  public void survey(Row row) {
+    int column = header.column();
+    someFilled |= !row.isBlank(column);
+    if (!scan(row) || row.isNumber(column)) {
+      return;
+    }
+    DecimalMark shown = scanner.mark();
+    if (shown == null) {
+      someUnmarked = true;
+    } else if (scanner.isOpen()) {
+      firstOpen = firstOpen == null ? Cells.place(row, column) : firstOpen;
+      loneMarksDiffer |= loneMark != null && loneMark != shown;
+      loneMark = shown;
+      openEndsInZero |= scanner.endsInZero();
+    } else {
+      (shown == DecimalMark.POINT ? points : commas).add(row, column);
+    }
+    String currency = scanner.currency();
+    if (!currency.isEmpty()) {
+      anyCurrency = currency;
+      dollars += currency.equals("$") ? 1 : 0;
+      otherCurrencies += isOtherCurrency(currency) ? 1 : 0;
+    }
+  }
+
+  // The codes of dollars end in D.
+  private static boolean isOtherCurrency(String currency) {
+    return !currency.isEmpty() && !currency.equals("$") && !currency.endsWith("D");
+  }
+
+  private boolean scan(Row row) {
+    int column = header.column();
+    return !row.isBlank(column) && scanner.scan(row.chars(), row.start(column), row.end(column));
+  }
+
+  /** Settles columns of one file together, since one may show what another leaves open. */
+  public static void settle(
+      List<NumberColumn> columns,
+      ReadOptions options,
+      Table table,
+      DateColumn dates,
+      Report report) {
+    Set<DecimalMark> clues = new HashSet<>();
+    // Readings are typed too carelessly to overrule what the amounts imply.
+    boolean proven = false;
+    for (NumberColumn column : columns) {
+      column.mark = options.decimalMark() != null ? options.decimalMark() : column.shownMark();
+      if (column.mark != null) {
+        clues.add(column.mark);
+        proven |= column.kind != Kind.READING;
+      }
+    }
+    for (NumberColumn column : columns) {
+      DecimalMark implied =
+          column.mark == null && !proven ? column.impliedMark(table, dates) : null;
+      if (implied != null) {
+        clues.add(implied);
+      }
+    }
+    for (NumberColumn column : columns) {
+      if (column.mark == null && column.firstOpen != null) {
+        if (clues.size() != 1) {
+          throw column.doubt(
+              column.firstOpen + " could have three decimals or a thousands separator");
+        }
+        column.mark = clues.iterator().next();
+      }
+      if (column.mark != null) {
+        report.convention(column.mark == DecimalMark.POINT ? "decimal point" : "decimal comma");
+      }
+    }
+  }
+
+  private @Nullable DecimalMark shownMark() {
+    boolean comma = commas.count() > points.count();
+    Sightings most = comma ? commas : points;
+    Sightings fewest = comma ? points : commas;
+    // Drivers type readings in every way, and a wrong one is set aside later.
+    if (fewest.any()
+        && kind != Kind.READING
+        && !Cells.outweighs(most.count(), fewest.count(), firstOpen != null)) {
+      throw doubt(most.first() + " and " + fewest.first() + " have different decimal marks");
+    }
+    return comma ? DecimalMark.COMMA : most.any() ? DecimalMark.POINT : null;
+  }
+
+  /**
+   * The mark of a column that holds only numbers like 950 and 1,250, if the file has other clues.
+   */
+  private @Nullable DecimalMark impliedMark(Table table, DateColumn dates) {
+    if (loneMark == null || loneMarksDiffer) {
+      return null;
+    }
+    if (kind == Kind.RATE || kind == Kind.QUANTITY) {
+      return loneMark == DecimalMark.COMMA && table.separator() == ',' ? null : loneMark;
+    }
+    DecimalMark ifThousands = loneMark == DecimalMark.POINT ? DecimalMark.COMMA : DecimalMark.POINT;
+    // No format writes 950 with no decimals and 1.200 with three.
+    if (openEndsInZero && (someUnmarked || kind == Kind.PRICE)) {
+      return ifThousands;
+    }
+    boolean likely =
+        loneMark == DecimalMark.COMMA
+            ? anyCurrency.equals("$") || anyCurrency.equals("GBP") || table.separator() == ','
+            : anyCurrency.equals("EUR") || (table.separator() == ';' && dates.isDotted());
+    return likely ? ifThousands : null;
+  }
+
+  private BadInputException doubt(String what) {
+    return new BadInputException(
+        "In the column "
+            + header.quoted()
+            + ", "
+            + what
+            + "; choose with --decimal-mark point or --decimal-mark comma.");
+  }
+
+  /** The number, or null if the cell is blank or holds something else. */
+  public @Nullable BigDecimal tryRead(Row row) {
+    return scan(row)
+        ? scanner.value(row.isNumber(header.column()) ? DecimalMark.POINT : mark)
+        : null;
+  }
+
+  /** The number, or null for a blank cell. Any other cell is refused. */
+  public @Nullable BigDecimal read(Row row, Field field) {
+    BigDecimal value = tryRead(row);
+    if (value == null && Cells.optional(row, header.column()) >= 0) {
+      throw refusal(
+          row, field, scan(row) ? "has a different decimal mark from the rest" : "is not a number");
+    }
+    // The ledger compares codes, and "$" has none, so a mixture must be caught here.
+    if (value != null && dollars > 0 && otherCurrencies > 0) {
+      String currency = scanner.currency();
+      if (dollars >= otherCurrencies ? isOtherCurrency(currency) : currency.equals("$")) {
+        throw refusal(row, field, "is in a different currency from the rest");
+      }
+    }
+    return value;
+  }
+
+  /** The ISO code in the cell last read, else in the header, else null. */
+  public @Nullable String currency() {
+    return scanner.currency().length() == 3 ? scanner.currency() : header.currency();
+  }
+
+  private BadInputException refusal(Row row, Field field, String problem) {
+    return new BadInputException(
+        field.label() + " " + quote(row.text(header.column())) + " " + problem + ".");
+  }
+}
