@@ -34,7 +34,12 @@ public final class CostTable {
     }
   }
 
-  int years() {
+  public double price() {
+    return price;
+  }
+
+  /** How many years the table lists. */
+  public int years() {
     return runningCosts.length;
   }
 

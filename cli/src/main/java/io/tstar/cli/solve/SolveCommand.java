@@ -24,7 +24,8 @@ import picocli.CommandLine.Parameters;
     name = "solve",
     header = "Solves one replacement problem, given as JSON.",
     description = {
-      "The problem's \"kind\" is cost-curve, economic-life, challenger, group or markov.",
+      "The problem's \"kind\" is cost-curve, economic-life, challenger, group, markov,",
+      "repair-limit or fleet-plan.",
       "docs/models.md gives each form, and examples/problems has one of each."
     },
     footerHeading = "%nExample:%n",
@@ -36,7 +37,9 @@ public final class SolveCommand implements Callable<Integer> {
           new LifeProblem(),
           new ChallengerProblem(),
           new GroupProblem(),
-          new MarkovProblem());
+          new MarkovProblem(),
+          new RepairProblem(),
+          new FleetPlanProblem());
 
   private enum Format {
     TABLE,

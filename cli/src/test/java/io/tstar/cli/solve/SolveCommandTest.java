@@ -112,6 +112,14 @@ class SolveCommandTest {
       {"kind": "challenger", "defender": {"price": 1, "runningCosts": [-1]}} | defender.runningCosts[0]
       {"kind": "challenger", "defender": {"price": 1, "runningCosts": [1]}, "defenderAges": [0.5]} | defenderAges[0]
       {"kind": "challenger", "challengerCapacity": 0} | challengerCapacity must be
+      {"kind": "repair-limit", "price": 9, "runningCosts": [1, 2], "age": 3} | age must be from 0 to 2
+      {"kind": "repair-limit", "price": 9, "runningCosts": [1], "age": 1, "quote": -1} | quote must be
+      {"kind": "repair-limit", "price": 9, "runningCosts": [1], "successor": {"price": 1}} | successor.runningCosts
+      {"kind": "fleet-plan", "budget": -1} | budget must be
+      {"kind": "fleet-plan", "years": 2, "budget": [1, -1]} | budget[1] must be
+      {"kind": "fleet-plan", "years": 2, "budget": [1]} | budget must list 2 years
+      {"kind": "fleet-plan", "budget": 1, "models": {"van": {"price": 9, "runningCosts": [1, 2]}}, "assets": [{"id": "a", "model": "vna", "age": 1}]} | assets[0].model is
+      {"kind": "fleet-plan", "budget": 1, "models": {"van": {"price": 9, "runningCosts": [1, 2]}}, "assets": [{"id": "a", "model": "van", "age": 3}]} | assets[0].age must be
       """)
   void badInputExitsWithTwoAndNamesTheField(String problem, String complaint) {
     Run run = solve(problem, "-");
@@ -119,6 +127,55 @@ class SolveCommandTest {
     assertThat(run.status).isEqualTo(2);
     assertThat(run.out).isEmpty();
     assertThat(run.err).startsWith(complaint).hasLineCount(1);
+  }
+
+  @Test
+  void theRepairLimitCountsWhatKeepingSaves() throws IOException {
+    // The best life is 2 years at 4,250. Keeping a year saves 2,250 and ends with 3,500 in hand.
+    JsonNode answer =
+        answer(
+            """
+            {"kind": "repair-limit", "price": 9000, "runningCosts": [1000, 2000, 4000],
+             "resaleValues": [5000, 3500, 2500], "age": 1, "unrepairedValue": 500, "quote": 5100}
+            """);
+
+    assertThat(answer.get("repairLimit").asDouble()).isEqualTo(5_250);
+    assertThat(answer.get("keepYears").asInt()).isEqualTo(1);
+    assertThat(answer.get("decision").asText()).isEqualTo("REPAIR");
+    assertThat(answer.get("saving").asDouble()).isEqualTo(150);
+  }
+
+  @Test
+  void aFleetPlanBuysEarlyInASlackYear() throws IOException {
+    JsonNode answer = answer(Files.readString(EXAMPLES.resolve("fleet-plan.json")));
+
+    assertThat(answer.get("replacements"))
+        .extracting(JsonNode::size)
+        .containsExactly(0, 2, 2, 0, 0, 0);
+    assertThat(answer.get("lowerBound").asDouble())
+        .isBetween(answer.get("costWithNoBudget").asDouble(), answer.get("totalCost").asDouble());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, 3, 1", "100, 1, 102, 0"})
+  void onlyAWantOfMoneyKeepsAnAssetPastItsTable(int budget, int bought, double cost, int notes)
+      throws IOException {
+    JsonNode answer =
+        answer(
+            """
+            {"kind": "fleet-plan", "years": 3, "budget": [%d, 0, 0],
+             "models": {"van": {"price": 99, "runningCosts": [1, 1, 1]}},
+             "assets": [{"id": "a", "model": "van", "age": 3}]}
+            """
+                .formatted(budget));
+
+    assertThat(answer.get("replacements").get(0)).hasSize(bought);
+    assertThat(answer.get("totalCost").asDouble()).isEqualTo(cost);
+    assertThat(answer.get("notes")).hasSize(notes);
+  }
+
+  private static JsonNode answer(String problem) throws IOException {
+    return Json.mapper().readTree(solve(problem, "-", "--format=json").out);
   }
 
   @Test
