@@ -70,7 +70,7 @@ public final class Analysis implements AutoCloseable {
 
             @Override
             public Runnable telling(Alert alert) {
-              return alerts.addLater(ResultJson.of(alert));
+              return alerts.addLater(Json.bytes(alert));
             }
 
             @Override
@@ -84,7 +84,7 @@ public final class Analysis implements AutoCloseable {
             }
           };
       if (asJson) {
-        replay.runAndTell(listener, assessment -> assets.addLater(ResultJson.of(assessment)));
+        replay.runAndTell(listener, assessment -> assets.addLater(Json.bytes(assessment)));
       } else {
         replay.run(listener);
       }

@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.tstar.alert.Alert;
 import io.tstar.event.EventWriter;
 import io.tstar.input.Json;
-import io.tstar.replay.Replay;
 import io.tstar.settings.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,12 +18,9 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class AnalyzeCommandTest {
@@ -73,47 +68,6 @@ class AnalyzeCommandTest {
 
     assertThat(bytes.toString(UTF_8)).isEqualTo(text.toString()).contains("Zoë");
     assertThat(Json.mapper().readTree(text.toString()).path("rejected")).hasSize(1);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"", "defaults: {rule: sequential}", "defaults: {basis: meter}"})
-  void resultsAreWrittenExactlyAsTheMonitorWritesThem(String yaml) throws IOException {
-    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    run(nowhere, "simulate", "--out", folder, "--assets", 10, "--to", "2024-06-30", "--all-kinds");
-    Settings settings =
-        yaml.isEmpty() ? Settings.load(folder.resolve("tstar.yaml")) : Settings.parse(yaml);
-    Inputs inputs =
-        inputs(
-            "--assets",
-            folder.resolve("assets.csv"),
-            folder.resolve("costs.csv"),
-            folder.resolve("events.jsonl"));
-    List<Alert> alerts = new ArrayList<>();
-
-    try (Replay replay = new Replay(settings, LocalDate.of(2024, 7, 1), false);
-        RejectedRows rejected = new RejectedRows(console(nowhere))) {
-      inputs.readToReplay(
-          console(nowhere), settings, LocalDate.of(2024, 7, 1), replay::add, rejected);
-      replay.run(
-          new Replay.Listener() {
-            @Override
-            public void alert(Alert alert) {
-              alerts.add(alert);
-            }
-          });
-      assertWrittenAsByTheMapper(replay.assessments().toList(), ResultJson::of);
-    }
-    assertWrittenAsByTheMapper(alerts, ResultJson::of);
-  }
-
-  private static <T> void assertWrittenAsByTheMapper(List<T> results, Function<T, byte[]> writer) {
-    assertThat(results)
-        .isNotEmpty()
-        .allSatisfy(
-            each ->
-                assertThat(writer.apply(each))
-                    .asString(UTF_8)
-                    .isEqualTo(new String(Json.bytes(each), UTF_8)));
   }
 
   private static JsonNode firstAsset(Object... arguments) throws IOException {

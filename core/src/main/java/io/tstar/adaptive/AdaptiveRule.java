@@ -4,6 +4,7 @@ import io.tstar.adaptive.Evidence.Total;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
+import io.tstar.rule.FleetPrior;
 import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
 import io.tstar.rule.Study;
@@ -57,7 +58,7 @@ public final class AdaptiveRule extends StudyingRule {
   }
 
   @Override
-  public Rule taught(long[] classEvidence) {
+  public Rule taught(long[] classEvidence, FleetPrior fleet) {
     return new AdaptiveRule(settings, new ClassCurve(new Evidence(classEvidence.clone())));
   }
 

@@ -102,7 +102,8 @@ final class CostCurve implements Forecast {
     return Cholesky.dot(Ages.meanWeights(from, to), costRates) * (to - from);
   }
 
-  double service(double from, double to) {
+  @Override
+  public double service(double from, double to) {
     return Cholesky.dot(Ages.meanWeights(from, to), serviceRates) * (to - from);
   }
 

@@ -1,5 +1,7 @@
 package io.tstar.alert;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the same whenever this step of this incident is raised or delivered
  * @param incident shared by the alerts that open, escalate and clear one incident
+ * @param cause "cost", "policy" or "quote"; a clearing repeats the cause of what it withdraws
  * @param kind "asset", "group" or "line"
  * @param asset the id of the asset, group or line
  * @param date the clock of the asset, group or line when the alert was raised
@@ -21,6 +24,7 @@ public record Alert(
     String id,
     String incident,
     Type type,
+    String cause,
     String kind,
     String asset,
     @Nullable String name,
@@ -42,6 +46,14 @@ public record Alert(
   public static final String ASSET = "asset";
   public static final String GROUP = "group";
   public static final String LINE = "line";
+
+  public static final String BY_COST = "cost";
+  public static final String BY_POLICY = "policy";
+
+  public Alert {
+    // Alerts that the first release stored have no cause.
+    cause = requireNonNullElse(cause, BY_COST);
+  }
 
   /** What an alert announces. */
   public enum Type {
@@ -68,6 +80,7 @@ public record Alert(
         incident.alertId(kind, unit),
         incident.id(kind, unit),
         incident.lastAlert(),
+        BY_COST,
         kind,
         unit,
         name,

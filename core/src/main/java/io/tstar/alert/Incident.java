@@ -25,7 +25,7 @@ public record Incident(int number, Alert.Type lastAlert, @Nullable LocalDate sin
   private static final List<Alert.Type> STORED_TYPES =
       List.of(Alert.Type.CLEARED, Alert.Type.REPLACE_SOON, Alert.Type.REPLACE_NOW);
 
-  /** What the latest estimate says. */
+  /** What the latest estimate says, the most pressing first. */
   public enum Signal {
     DUE,
     SOON,

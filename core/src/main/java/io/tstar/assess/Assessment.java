@@ -19,7 +19,14 @@ import org.jspecify.annotations.Nullable;
  *     is the cheaper
  * @param deferralCosts the expected extra cost of replacing it one, two and three years late
  * @param replacementPrice the class's stated price for a successor, else its own in today's money
- * @param resaleAtReplacement its value on {@code replaceBy}, or now if that has passed
+ * @param resaleAtReplacement its value on {@code plannedDate}, or now if that has passed
+ * @param replaceBy the day on which its costs or its policy make it due; null if neither does
+ * @param plannedDate when to plan its replacement, which may have passed; null only for an asset
+ *     that is retired or has no in-service date
+ * @param plannedBecause "cost", "policy", "habit" or "type"
+ * @param repairLimit the largest repair bill that is worth paying today
+ * @param successorLifeYears how long its successor is expected to be kept
+ * @param successorResale what that successor is expected to fetch then
  * @param missing the fields of its registration that the rule needs and lacks
  * @param figures the rule's further figures behind {@code reason}
  */
@@ -53,6 +60,11 @@ public record Assessment(
     List<Double> deferralCosts,
     @Nullable Double replacementPrice,
     @Nullable Double resaleAtReplacement,
+    @Nullable LocalDate plannedDate,
+    @Nullable String plannedBecause,
+    @Nullable Double repairLimit,
+    @Nullable Double successorLifeYears,
+    @Nullable Double successorResale,
     boolean stale,
     List<String> missing,
     boolean acknowledged,

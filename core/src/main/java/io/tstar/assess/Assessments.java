@@ -12,21 +12,34 @@ import io.tstar.ledger.MeterCheck;
 import io.tstar.ledger.PeriodTotals;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
+import io.tstar.rule.Market;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers an asset's figures into its assessment and its alerts. */
 final class Assessments {
+  /** What an asset that needs a large repair is taken to fetch, as a share of its resale value. */
+  private static final double UNREPAIRED_SHARE = 0.5;
+
   private final Asset asset;
   private final AssetState state;
   private final Findings findings;
   private final List<String> missing;
   private final PeriodTotals totals;
+  private final MeterCheck meter;
+  private final Market market;
 
-  private final @Nullable Histories histories;
+  /** Null without an in-service date. */
+  private final @Nullable Appraisal appraisal;
+
+  /** Null without an in-service date, and once it is retired. */
+  private final @Nullable PlannedAge planned;
+
   private final @Nullable Double age;
   private final @Nullable Double optimalAge;
   private final boolean stale;
@@ -36,9 +49,20 @@ final class Assessments {
     this.findings = findings;
     state = asset.state;
     missing = asset.missing(lesson.rule());
-    totals = state.book.totals(0, false, asset.store);
-    histories = asset.histories(today);
+    totals = state.book.totals(state.book.periods(), true, asset.store);
+    meter = totals.meter(state.registration);
+    market = asset.market(lesson.rule());
     age = asset.age();
+    Histories histories = asset.histories(today);
+    appraisal =
+        histories == null || age == null
+            ? null
+            : new Appraisal(
+                asset, histories.price(), histories.dealings(totals), meter, market, age);
+    planned =
+        age == null || state.retirement != null
+            ? null
+            : PlannedAge.of(state, age, asset.settings(), market);
     optimalAge = state.estimate instanceof Estimate.OptimalAge optimal ? optimal.years() : null;
     stale = Asset.isStale(state, asset.settings(), state.tickedTo);
   }
@@ -49,8 +73,8 @@ final class Assessments {
     Explanation explanation = findings.explanation();
     boolean inUse = state.retirement == null;
     LocalDate replaceBy = replaceBy();
-    MeterCheck meter =
-        state.book.totals(state.book.periods(), true, asset.store).meter(registration);
+    Double successorLife = successorLifeYears();
+    Double worth = worth();
     return new Assessment(
         state.id,
         registration == null ? null : registration.name(),
@@ -71,7 +95,7 @@ final class Assessments {
         MeterCheck.unitOf(registration).symbol(),
         resaleValue(),
         state.firstAlertDate,
-        warnings(meter),
+        warnings(),
         state.inService(),
         registration == null ? null : registration.price(),
         currency(),
@@ -80,15 +104,20 @@ final class Assessments {
         costOfWaiting(),
         inUse ? findings.deferralCosts() : List.of(),
         replacementPrice(),
-        replaceBy == null || age == null
+        planned == null || age == null ? null : resaleAt(Math.max(age, planned.years())),
+        plannedDate(),
+        planned == null ? null : planned.because(),
+        worth == null ? null : cents(Math.max(0, worth - unrepairedValue())),
+        successorLife,
+        appraisal == null || successorLife == null
             ? null
-            : resaleAt(Math.max(age, requireNonNullElse(optimalAge, age))),
+            : cents(appraisal.successorValueAt(successorLife)),
         stale,
         missing,
         isAcknowledged(),
         state.snooze == null ? null : state.snooze.until(),
         note(),
-        explanation.figures());
+        figures());
   }
 
   /** The alert that announces the incident's latest step. */
@@ -99,6 +128,7 @@ final class Assessments {
         incident.alertId(Alert.ASSET, state.id),
         incident.id(Alert.ASSET, state.id),
         incident.lastAlert(),
+        state.cause,
         Alert.ASSET,
         state.id,
         state.registration == null ? null : state.registration.name(),
@@ -115,11 +145,53 @@ final class Assessments {
         resaleValue(),
         costOfWaiting(),
         currency(),
-        explanation.figures());
+        figures());
+  }
+
+  private Map<String, Object> figures() {
+    Map<String, Object> figures = new LinkedHashMap<>(findings.explanation().figures());
+    boolean valued =
+        !totals.valuations().isEmpty()
+            || (state.retirement != null && state.retirement.amount() != null);
+    figures.put("resaleSource", valued ? "valuation" : market.resaleSource());
+    Double worth = worth();
+    if (worth != null && planned != null && age != null) {
+      figures.put("worth", worth);
+      figures.put("unrepairedValue", unrepairedValue());
+      figures.put("keepYears", Math.rint(Math.max(0, planned.years() - age) * 100) / 100);
+    }
+    return figures;
+  }
+
+  /** What it is worth to its owner: its resale value, and what keeping it as planned saves. */
+  private @Nullable Double worth() {
+    Double value = resaleValue();
+    return planned == null || value == null || age == null
+        ? null
+        : cents(value + findings.saving(shareOfOpenPeriod(age)));
+  }
+
+  private double unrepairedValue() {
+    return requireNonNullElse(
+        cents(UNREPAIRED_SHARE * requireNonNullElse(resaleValue(), 0.0)), 0.0);
+  }
+
+  /** The sequential rule's successor is the asset's like; other rules say how long theirs lasts. */
+  private @Nullable Double successorLifeYears() {
+    if (planned == null) {
+      return null;
+    }
+    Double best = asset.settings().rule().equals("sequential") ? optimalAge : null;
+    if (findings.explanation().figures().get("successorLifeYears") instanceof Number stated) {
+      best = stated.doubleValue();
+    }
+    return PlannedAge.given(best, state, asset.settings(), market).years();
   }
 
   private String reason() {
-    String verdict = Verdicts.of(state, status(), age, replaceBy(), missing);
+    String verdict =
+        new Verdicts(state, asset.settings(), meter)
+            .of(status(), age, planned, plannedDate(), missing);
     return state.retirement == null
         ? (verdict + " " + findings.explanation().reason()).strip()
         : verdict;
@@ -141,15 +213,15 @@ final class Assessments {
   }
 
   private @Nullable LocalDate replaceBy() {
-    if (state.retirement != null) {
+    return planned != null && planned.raisesAlerts() ? plannedDate() : null;
+  }
+
+  private @Nullable LocalDate plannedDate() {
+    if (planned == null) {
       return null;
     }
-    if (optimalAge != null) {
-      return asset.calendar().dayPast(optimalAge);
-    }
-    return state.estimate instanceof Estimate.ByCondition condition && condition.replace()
-        ? asset.clock()
-        : null;
+    boolean byCondition = planned.because().equals(PlannedAge.COST) && optimalAge == null;
+    return byCondition ? asset.clock() : asset.calendar().dayPast(planned.years());
   }
 
   private double shareOfOpenPeriod(double years) {
@@ -167,12 +239,13 @@ final class Assessments {
   }
 
   private @Nullable Double resaleAt(double years) {
-    return histories == null ? null : cents(histories.resale(totals).applyAsDouble(years));
+    return appraisal == null ? null : cents(appraisal.valueAt(years));
   }
 
   private @Nullable Double replacementPrice() {
-    Double stated = asset.settings().replacementPrice();
-    return stated != null || histories == null ? stated : cents(histories.price());
+    return appraisal == null
+        ? asset.settings().replacementPrice()
+        : cents(appraisal.replacementPrice());
   }
 
   private @Nullable String currency() {
@@ -195,7 +268,7 @@ final class Assessments {
     return state.acknowledgement != null && isAcknowledged() ? state.acknowledgement.note() : null;
   }
 
-  private List<String> warnings(MeterCheck meter) {
+  private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (stale) {
       warnings.add(

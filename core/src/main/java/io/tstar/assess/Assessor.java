@@ -11,6 +11,7 @@ import io.tstar.store.Stamp;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ public final class Assessor {
     if (isFitOutdated(asset) || asset.state.settingsStamp != settingsStamp(asset, today)) {
       refit(asset, lesson, today);
     }
+    readMeterLimit(asset);
     return !Trigger.next(asset.state, asset.settings(), lesson).equals(asset.state.incident);
   }
 
@@ -104,6 +106,7 @@ public final class Assessor {
       if (next.equals(state.incident)) {
         break;
       }
+      state.cause = next.isOpen() ? Trigger.cause(state, asset.settings()) : state.cause;
       state.incident = next;
       state.volumeAtAlert = lesson.volume();
       if (next.status() == Status.REPLACE_NOW && state.firstAlertDate == null) {
@@ -118,15 +121,35 @@ public final class Assessor {
     AssetState state = asset.state;
     refresh(asset, lesson, today);
     boolean fitOutdated = isFitOutdated(asset);
+    state.meterLimitOutdated |= fitOutdated;
+    readMeterLimit(asset);
     Findings findings = fitOutdated || state.findingsOutdated ? null : asset.store.findings();
     if (findings == null) {
       Study study = fitOutdated ? refit(asset, lesson, today) : study(asset, lesson, today);
-      findings = study == null ? Findings.of("") : Findings.of(study, state.estimate);
+      findings = study == null ? Findings.of("") : findingsOf(study, asset, lesson);
       asset.store.putFindings(findings);
       state.findingsOutdated = false;
       state.earliestOptimalAge = findings.explanation().lowYears();
     }
     return findings;
+  }
+
+  private static Findings findingsOf(Study study, Asset asset, Lesson lesson) {
+    ClassSettings settings = asset.settings();
+    PlannedAge planned =
+        PlannedAge.of(
+            asset.state, study.history().ageYears(), settings, asset.market(lesson.rule()));
+    return Findings.of(study, asset.state.estimate, planned, settings.interestRate());
+  }
+
+  private static void readMeterLimit(Asset asset) {
+    AssetState state = asset.state;
+    if (state.meterLimitOutdated) {
+      PolicyLimit.Meter limit = PolicyLimit.readMeter(asset);
+      state.findingsOutdated |= !Objects.equals(limit, state.meterLimit);
+      state.meterLimit = limit;
+      state.meterLimitOutdated = false;
+    }
   }
 
   private static boolean isFitOutdated(Asset asset) {
@@ -149,6 +172,7 @@ public final class Assessor {
     state.fitOutdated = false;
     state.findingsOutdated = true;
     state.earliestOptimalAge = null;
+    state.meterLimitOutdated = true;
     if (asset.store instanceof TeachingStore store) {
       contribute(store, state, study);
     }

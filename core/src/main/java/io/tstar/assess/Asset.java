@@ -15,6 +15,7 @@ import io.tstar.ledger.Entry;
 import io.tstar.ledger.PeriodCalendar;
 import io.tstar.ledger.Terms;
 import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Market;
 import io.tstar.rule.Rule;
 import io.tstar.settings.ClassSettings;
 import io.tstar.unit.LineMember;
@@ -61,6 +62,7 @@ public final class Asset {
     }
     if (event instanceof Retired || event instanceof Reinstated) {
       state.retirement = event instanceof Retired retired ? retired : null;
+      state.fitOutdated = true;
     } else if (event instanceof Acknowledged acknowledged) {
       state.acknowledgement = acknowledged;
     } else if (event instanceof Snoozed snoozed) {
@@ -116,7 +118,7 @@ public final class Asset {
   }
 
   static boolean isStale(AssetState state, ClassSettings settings, @Nullable LocalDate today) {
-    if (today == null || state.retirement != null) {
+    if (today == null || state.retirement != null || state.isOnlyListed()) {
       return false;
     }
     LocalDate latest = state.latestDate();
@@ -159,7 +161,8 @@ public final class Asset {
   @Nullable Histories histories(LocalDate today) {
     return state.registration == null || state.inService() == null
         ? null
-        : new Histories(state.registration, settings, calendar(), moneyYear(settings, today));
+        : new Histories(
+            state.registration, state.retirement, settings, calendar(), moneyYear(settings, today));
   }
 
   /** What its rule is given; null while the registration lacks something that the rule needs. */
@@ -178,8 +181,14 @@ public final class Asset {
         : requireNonNullElse(settings.moneyYear(), today.getYear());
   }
 
+  /** What its rule has learned of prices, or else what the settings say. */
+  Market market(Rule rule) {
+    Market learned = rule.market();
+    return learned != null ? learned : Market.of(settings);
+  }
+
   private List<Rejection> post(AssetEvent event) {
-    boolean wasStale = isStale(state, settings, state.tickedTo);
+    boolean wasStale = isStale(state, settings, state.tickedTo) || state.isOnlyListed();
     int earliestChange;
     try {
       earliestChange = state.book.post(event, terms, store);
@@ -188,6 +197,11 @@ public final class Asset {
     }
     if (earliestChange != Book.UNCHANGED) {
       state.unpublished = true;
+      state.meterLimitOutdated = true;
+      state.hasReported |=
+          event instanceof AssetEvent.Metered
+              || event instanceof AssetEvent.Condition
+              || event instanceof AssetEvent.Downtime;
       state.fitOutdated |=
           earliestChange < state.fittedPeriods
               || event instanceof AssetEvent.Valued

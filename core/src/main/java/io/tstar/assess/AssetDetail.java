@@ -8,6 +8,7 @@ import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
+import io.tstar.rule.Study;
 import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Resale;
 import java.time.LocalDate;
@@ -53,7 +54,23 @@ public record AssetDetail(
 
   /** The inputs that a what-if can change; the resale figures are null under other methods. */
   public record Inputs(
-      double interestRate, @Nullable Double initialDrop, @Nullable Double ratePerYear) {}
+      double interestRate, @Nullable Double initialDrop, @Nullable Double ratePerYear) {
+    /** A learned curve is shown as the declining one that meets it at this age. */
+    private static final double MATCHED_YEARS = 8;
+
+    static Inputs of(ClassSettings settings, Resale resale) {
+      if (resale instanceof Resale.Learned) {
+        double kept = Math.pow(resale.share(MATCHED_YEARS) / resale.share(0), 1 / MATCHED_YEARS);
+        return new Inputs(
+            settings.interestRate(),
+            Math.rint(100 * (1 - resale.share(0))) / 100,
+            Math.rint(100 * (1 - kept)) / 100);
+      }
+      return resale instanceof Resale.Declining declining
+          ? new Inputs(settings.interestRate(), declining.initialDrop(), declining.ratePerYear())
+          : new Inputs(settings.interestRate(), null, null);
+    }
+  }
 
   /** The fields of its registration that its assessment lacks, which a correction must repeat. */
   public record Registration(
@@ -64,10 +81,7 @@ public record AssetDetail(
   /** The detail of an asset that has just been assessed. */
   public static AssetDetail of(Asset asset, Assessment assessment, Rule rule, LocalDate today) {
     ClassSettings settings = asset.settings();
-    Inputs inputs =
-        settings.resale() instanceof Resale.Declining declining
-            ? new Inputs(settings.interestRate(), declining.initialDrop(), declining.ratePerYear())
-            : new Inputs(settings.interestRate(), null, null);
+    Inputs inputs = Inputs.of(settings, asset.market(rule).resale(Double.NaN));
     AssetEvent.Registered given = asset.state.registration;
     Registration registration =
         given == null
@@ -87,13 +101,15 @@ public record AssetDetail(
           inputs,
           registration);
     }
+    Study study = rule.study(history);
     Forecast forecast =
-        asset.state.estimate instanceof Estimate.NeedsData ? null : rule.forecast(history);
+        asset.state.estimate instanceof Estimate.NeedsData ? null : study.forecast();
     boolean perUnit = forecast != null && forecast.perMeterUnit();
     return new AssetDetail(
         assessment,
         perUnit ? history.meterUnit().symbol() : "year",
-        observed(history, forecast, settings.interestRate(), perUnit ? history.usage() : null),
+        observed(
+            study.history(), forecast, settings.interestRate(), perUnit ? history.usage() : null),
         forecast == null ? List.of() : curve(history, forecast, assessment),
         estimates(history, rule),
         history.firstObserved() * history.periodYears(),
@@ -120,7 +136,8 @@ public record AssetDetail(
       double age = (k + 1) * step;
       double discount = Math.pow(1 + interest, step / 2 - age);
       double resale = history.resale().applyAsDouble(age) * Math.pow(1 + interest, -age);
-      service += discount * (usage == null ? step : usage[k] - (k == 0 ? 0 : usage[k - 1]));
+      double work = forecast == null ? step : forecast.service(age - step, age);
+      service += discount * (usage == null ? work : usage[k] - (k == 0 ? 0 : usage[k - 1]));
       if (k >= history.firstObserved()) {
         spent += discount * totals[k];
         points.add(point(age, (history.price() - resale + spent) / service));

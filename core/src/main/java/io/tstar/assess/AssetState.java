@@ -2,6 +2,7 @@ package io.tstar.assess;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tstar.alert.Alert;
 import io.tstar.alert.Incident;
 import io.tstar.event.AssetEvent.Acknowledged;
 import io.tstar.event.AssetEvent.Registered;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of an asset's state that is read and written on every event: about 150 bytes. */
 public final class AssetState {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   final String id;
   final Book book = new Book();
@@ -30,7 +31,20 @@ public final class AssetState {
   /** The day of the last daily tick. */
   @Nullable LocalDate tickedTo;
 
+  /** Whether it has ever sent a reading, an inspection or downtime. */
+  boolean hasReported;
+
+  /** Null unless its class's policy limits the meter. */
+  PolicyLimit.@Nullable Meter meterLimit;
+
+  /** Whether an event has been booked since {@link #meterLimit} was read. */
+  boolean meterLimitOutdated;
+
   Incident incident = Incident.NONE;
+
+  /** What caused the latest alert that opened or escalated the incident. */
+  String cause = Alert.BY_COST;
+
   @Nullable LocalDate firstAlertDate;
 
   /** How much the class had been taught when the open incident last moved. */
@@ -88,6 +102,13 @@ public final class AssetState {
     return book.costCount();
   }
 
+  /** Whether it is only a line in an inventory, and so has no silence to interpret. */
+  boolean isOnlyListed() {
+    return inService() != null
+        && book.costCount() == 0
+        && (!hasReported || book.latestDate() == null);
+  }
+
   /** The date of its latest event. */
   public @Nullable LocalDate latestDate() {
     LocalDate booked = book.latestDate();
@@ -115,11 +136,16 @@ public final class AssetState {
         .count(fittedPeriods)
         .fixed(settingsStamp)
         .fixed(fittedStamp);
-    return out.flag(fitOutdated).flag(findingsOutdated).flag(unpublished).toBytes();
+    out.flag(fitOutdated).flag(findingsOutdated).flag(unpublished);
+    out.flag(hasReported).text(cause).flag(meterLimitOutdated).flag(meterLimit != null);
+    if (meterLimit != null) {
+      out.number(meterLimit.ageYears()).flag(meterLimit.reached());
+    }
+    return out.toBytes();
   }
 
   public static AssetState read(String id, byte[] bytes) {
-    BinaryReader in = BinaryReader.versioned(bytes, FORMAT);
+    BinaryReader in = BinaryReader.versioned(bytes, 1, FORMAT);
     AssetState state = new AssetState(id);
     state.book.readFrom(in);
     state.registration = EventCodec.readOptional(Registered.class, id, in);
@@ -137,8 +163,15 @@ public final class AssetState {
     state.fittedStamp = in.fixed();
     state.fitOutdated = in.flag();
     state.findingsOutdated = in.flag();
-
     state.unpublished = in.flag();
+    if (in.version() == 1) {
+      state.hasReported = state.book.latestDate() != null;
+      return state;
+    }
+    state.hasReported = in.flag();
+    state.cause = in.text();
+    state.meterLimitOutdated = in.flag();
+    state.meterLimit = in.flag() ? new PolicyLimit.Meter(in.number(), in.flag()) : null;
     return state;
   }
 

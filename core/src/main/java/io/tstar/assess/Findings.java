@@ -26,16 +26,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param waitingAtClose the cost of waiting a year, from the end of the last closed period
  * @param waitingAtNextClose the same from the end of the open period
+ * @param savingAtClose what keeping it as planned saves against replacing it at the last close
+ * @param savingAtNextClose the same against replacing it at the end of the open period
  */
 public record Findings(
     Explanation explanation,
     @Nullable Double costPerYear,
     @Nullable Double waitingAtClose,
     @Nullable Double waitingAtNextClose,
-    List<Double> deferralCosts) {
+    List<Double> deferralCosts,
+    double savingAtClose,
+    double savingAtNextClose) {
 
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final int YEARS_OF_DEFERRAL = 3;
+  private static final int DISCOUNTING_STEPS = 12;
+
+  /** An asset that is past its fleet's habit may still be kept, so a repair can buy this long. */
+  private static final double LEAST_STAY_YEARS = 2;
 
   /** Made when first needed, which in a replay is never. */
   private static final class Figures {
@@ -46,18 +54,19 @@ public record Findings(
   }
 
   static Findings of(String reason) {
-    return new Findings(Explanation.of(reason), null, null, null, List.of());
+    return new Findings(Explanation.of(reason), null, null, null, List.of(), 0, 0);
   }
 
-  static Findings of(Study study, Estimate estimate) {
+  static Findings of(Study study, Estimate estimate, PlannedAge planned, double interestRate) {
     try {
-      return explained(study, estimate);
+      return explained(study, estimate, planned, interestRate);
     } catch (RuntimeException e) {
       return of("The rule failed on this asset's history, which is a fault in tstar: " + e + ".");
     }
   }
 
-  private static Findings explained(Study study, Estimate estimate) {
+  private static Findings explained(
+      Study study, Estimate estimate, PlannedAge planned, double interestRate) {
     AssetHistory history = study.history();
     Explanation explanation = study.explain();
     Double costPerYear =
@@ -66,13 +75,13 @@ public record Findings(
             : costPerYear(history);
     Forecast forecast = estimate instanceof Estimate.NeedsData ? null : study.forecast();
     if (forecast == null) {
-      return new Findings(explanation, cents(costPerYear), null, null, List.of());
+      return new Findings(explanation, cents(costPerYear), null, null, List.of(), 0, 0);
     }
     double age = history.ageYears();
     double nextClose = age + history.periodYears();
     List<Double> deferrals = new ArrayList<>();
-    if (estimate instanceof Estimate.OptimalAge optimal) {
-      double due = Math.max(age, optimal.years());
+    double due = Math.max(planned.raisesAlerts() ? age : age + LEAST_STAY_YEARS, planned.years());
+    if (planned.because().equals(PlannedAge.COST)) {
       for (int late = 1; late <= YEARS_OF_DEFERRAL; late++) {
         deferrals.add(
             Math.max(0, requireNonNullElse(cents(forecast.excessCost(due, due + late)), 0.0)));
@@ -83,7 +92,26 @@ public record Findings(
         cents(costPerYear),
         cents(forecast.excessCost(age, age + 1)),
         cents(forecast.excessCost(nextClose, nextClose + 1)),
-        deferrals);
+        deferrals,
+        saving(forecast, age, due, interestRate),
+        saving(forecast, nextClose, due, interestRate));
+  }
+
+  /** The present value of what a stay saves against a successor; 0 if the stay saves nothing. */
+  private static double saving(Forecast forecast, double from, double to, double interestRate) {
+    int steps = interestRate == 0 ? 1 : DISCOUNTING_STEPS;
+    double step = (to - from) / steps;
+    double saved = 0;
+    for (int i = 0; i < steps && step > 0; i++) {
+      double discount = Math.pow(1 + interestRate, -(i + 0.5) * step);
+      saved -= discount * forecast.excessCost(from + i * step, from + (i + 1) * step);
+    }
+    return saved > 0 && Double.isFinite(saved) ? saved : 0;
+  }
+
+  /** What keeping it as planned saves when {@code share} of the open period has gone. */
+  double saving(double share) {
+    return savingAtClose + (savingAtNextClose - savingAtClose) * share;
   }
 
   /** The cost of waiting a year when {@code share} of the open period has gone. */
@@ -103,11 +131,9 @@ public record Findings(
     if (observed == 0) {
       return null;
     }
-    double age = history.periods() * history.periodYears();
     double running =
         Arrays.stream(history.totals(), history.firstObserved(), history.periods()).sum();
-    return (history.price() - history.resale().applyAsDouble(age)) / age
-        + running / (observed * history.periodYears());
+    return history.lostValuePerYear() + running / (observed * history.periodYears());
   }
 
   public byte[] toBytes() {
@@ -119,11 +145,11 @@ public record Findings(
         .optionalNumber(waitingAtNextClose);
     out.count(deferralCosts.size());
     deferralCosts.forEach(out::number);
-    return out.toBytes();
+    return out.number(savingAtClose).number(savingAtNextClose).toBytes();
   }
 
   public static Findings read(byte[] bytes) {
-    BinaryReader in = BinaryReader.versioned(bytes, FORMAT);
+    BinaryReader in = BinaryReader.versioned(bytes, 1, FORMAT);
     Explanation explanation =
         new Explanation(
             in.text(), in.optionalNumber(), in.optionalNumber(), figures(in), in.texts());
@@ -134,7 +160,15 @@ public record Findings(
     for (int left = in.length(); left > 0; left--) {
       deferrals.add(in.number());
     }
-    return new Findings(explanation, costPerYear, atClose, atNextClose, deferrals);
+    boolean hasSavings = in.version() > 1;
+    return new Findings(
+        explanation,
+        costPerYear,
+        atClose,
+        atNextClose,
+        deferrals,
+        hasSavings ? in.number() : 0,
+        hasSavings ? in.number() : 0);
   }
 
   private static Map<String, Object> figures(BinaryReader in) {

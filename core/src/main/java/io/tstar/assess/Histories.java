@@ -3,21 +3,23 @@ package io.tstar.assess;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tstar.event.AssetEvent.Registered;
+import io.tstar.event.AssetEvent.Retired;
 import io.tstar.ledger.MeterCheck;
 import io.tstar.ledger.PeriodCalendar;
 import io.tstar.ledger.PeriodTotals;
 import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Dealings;
+import io.tstar.rule.Market;
 import io.tstar.rule.SpanCost;
 import io.tstar.settings.Categories;
 import io.tstar.settings.ClassSettings;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an asset's totals into the history that its rule is given. */
 final class Histories {
@@ -30,13 +32,19 @@ final class Histories {
   private static final double COSTS_MISSED = 6;
 
   private final Registered registration;
+  private final @Nullable Retired retirement;
   private final ClassSettings settings;
   private final PeriodCalendar calendar;
   private final int moneyYear;
 
   Histories(
-      Registered registration, ClassSettings settings, PeriodCalendar calendar, int moneyYear) {
+      Registered registration,
+      @Nullable Retired retirement,
+      ClassSettings settings,
+      PeriodCalendar calendar,
+      int moneyYear) {
     this.registration = registration;
+    this.retirement = retirement;
     this.settings = settings;
     this.calendar = calendar;
     this.moneyYear = moneyYear;
@@ -44,9 +52,11 @@ final class Histories {
 
   /** Checking readings is most of a refit's work, so it is left out when no rule would look. */
   boolean needsReadings() {
-    return settings.meterBasis()
-        || requireNonNullElse(registration.startMeter(), 0.0) > 0
-        || (settings.rule().equals("sequential") && !settings.isDefault("model"));
+    return switch (settings.rule()) {
+      case "markov" -> false;
+      case "sequential" -> settings.meterBasis() || !settings.isDefault("model");
+      default -> true;
+    };
   }
 
   AssetHistory of(PeriodTotals totals, int periods) {
@@ -57,6 +67,7 @@ final class Histories {
     for (SpanCost span : totals.spans()) {
       firstObserved = Math.min(firstObserved, (int) Math.ceil(span.start()));
     }
+    Dealings dealings = dealings(totals);
     return new AssetHistory(
         price(),
         settings.periodYears(),
@@ -69,8 +80,11 @@ final class Histories {
         costs(totals, periods),
         needsReadings() ? totals.meter(registration).usageByPeriod(calendar, periods) : null,
         MeterCheck.unitOf(registration),
-        resale(totals),
-        !totals.valuations().isEmpty(),
+        Market.valueCurve(price(), settings.resale(), dealings.beforeSale()),
+        dealings,
+        totals.spans().stream()
+            .filter(span -> !settings.excludeCategories().contains(span.category()))
+            .toList(),
         totals.inspections(),
         registration.line());
   }
@@ -81,17 +95,27 @@ final class Histories {
     return price == null ? Double.NaN : price.doubleValue() * inflation(calendar.start());
   }
 
-  DoubleUnaryOperator resale(PeriodTotals totals) {
-    if (totals.valuations().isEmpty()) {
-      return new ResaleCurve(price(), settings.resale(), Collections.emptyNavigableMap());
-    }
+  Dealings dealings(PeriodTotals totals) {
     NavigableMap<Double, Double> valuations = new TreeMap<>();
     totals
         .valuations()
         .forEach(
             (day, amount) ->
                 valuations.put(calendar.ageOn(day), amount * inflation(LocalDate.ofEpochDay(day))));
-    return new ResaleCurve(price(), settings.resale(), valuations);
+    Dealings.Sale sale = null;
+    if (retirement != null) {
+      BigDecimal amount = retirement.amount();
+      sale =
+          new Dealings.Sale(
+              calendar.ageOn(retirement.date().toEpochDay()),
+              amount == null ? null : amount.doubleValue() * inflation(retirement.date()));
+    }
+    LocalDate start = calendar.start();
+    return new Dealings(
+        start.getYear() + (start.getDayOfYear() - 1) / PeriodCalendar.DAYS_PER_YEAR,
+        settings.inflationRate() == 0 ? null : moneyYear + 0.5,
+        valuations,
+        sale);
   }
 
   private SortedMap<String, double[]> costs(PeriodTotals totals, int periods) {

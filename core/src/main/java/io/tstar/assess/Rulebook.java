@@ -8,6 +8,7 @@ import io.tstar.published.ChallengerRule;
 import io.tstar.published.MarginalRule;
 import io.tstar.published.SequentialRule;
 import io.tstar.rule.Rule;
+import io.tstar.settings.ClassName;
 import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Settings;
 import io.tstar.store.Stamp;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The rule of each class, as the settings give it. Building one checks every rule's settings. */
 public final class Rulebook {
   /** Raise it in a release that changes results, so that every stored asset is reassessed. */
-  private static final int REVISION = 1;
+  private static final int REVISION = 2;
 
   private final Settings settings;
   private final IdentityHashMap<ClassSettings, Lesson> untaught = new IdentityHashMap<>();
@@ -27,7 +28,8 @@ public final class Rulebook {
     this.settings = settings;
     categoryStamp = Stamp.with(Stamp.of(settings.categoriesText()), REVISION);
     for (ClassSettings ofClass : settings.all()) {
-      long stamp = Stamp.with(Stamp.of(ofClass.source().written()), categoryStamp);
+      String written = ofClass.assetType().id() + ofClass.source().written();
+      long stamp = Stamp.with(Stamp.of(written), categoryStamp);
       untaught.put(ofClass, new Lesson(ruleFor(ofClass), stamp, 0, true));
     }
   }
@@ -43,7 +45,7 @@ public final class Rulebook {
   /** The name under which the class's evidence adds up, or null if its rule does not learn. */
   public @Nullable String course(String assetClass) {
     String layout = untaught(assetClass).rule().evidenceLayout();
-    return layout == null ? null : Contribution.courseOf(assetClass, layout);
+    return layout == null ? null : Contribution.courseOf(ClassName.key(assetClass), layout);
   }
 
   long categoryStamp() {

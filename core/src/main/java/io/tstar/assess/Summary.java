@@ -29,7 +29,12 @@ public record Summary(
     List<String> missing,
     int warningCount,
     boolean acknowledged,
-    @Nullable LocalDate snoozedUntil) {
+    @Nullable LocalDate snoozedUntil,
+    @Nullable Double resaleValue,
+    @Nullable LocalDate plannedDate,
+    @Nullable String plannedBecause,
+    @Nullable Double successorLifeYears,
+    @Nullable Double successorResale) {
 
   /** The statuses, the most pressing first. */
   public static final List<Status> URGENCY =
@@ -64,7 +69,12 @@ public record Summary(
         a.missing(),
         a.warnings().size(),
         a.acknowledged(),
-        a.snoozedUntil());
+        a.snoozedUntil(),
+        a.resaleValue(),
+        a.plannedDate(),
+        a.plannedBecause(),
+        a.successorLifeYears(),
+        a.successorResale());
   }
 
   /** 0 for REPLACE_NOW, rising as a status asks for less attention. */

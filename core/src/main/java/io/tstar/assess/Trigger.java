@@ -2,6 +2,7 @@ package io.tstar.assess;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tstar.alert.Alert;
 import io.tstar.alert.Incident;
 import io.tstar.alert.Incident.Signal;
 import io.tstar.alert.Status;
@@ -16,6 +17,11 @@ final class Trigger {
   private static final double HALF_LEARNED = 1.1;
 
   private static final int SAME_MOMENT_DAYS = 14;
+
+  /** No alert stands once the optimal age exceeds this share of the age plus these years. */
+  private static final double FARTHEST_SHARE = 1.2;
+
+  private static final double FARTHEST_YEARS = 0.5;
 
   private Trigger() {}
 
@@ -32,29 +38,67 @@ final class Trigger {
 
   private static Signal signal(
       AssetState state, ClassSettings settings, Lesson lesson, LocalDate clock) {
-    LocalDate inService = state.inService();
-    if (state.retirement != null || inService == null) {
+    if (state.retirement != null || state.inService() == null) {
       return Signal.CLEAR;
     }
     if (!lesson.steady()) {
       return Signal.UNCLEAR;
     }
+    Signal byCost = byCost(state, settings, clock);
+    if (byCost != Signal.DUE && wasHalfLearned(state, lesson, clock)) {
+      byCost = Signal.CLEAR;
+    }
+    Signal byPolicy = byPolicy(state, settings, clock);
+    return byPolicy.compareTo(byCost) < 0 ? byPolicy : byCost;
+  }
+
+  /** Which of the costs and the policy presses harder; if they agree, which came first. */
+  static String cause(AssetState state, ClassSettings settings) {
+    LocalDate clock = requireNonNull(Asset.clock(state, settings, state.tickedTo));
+    int order = byPolicy(state, settings, clock).compareTo(byCost(state, settings, clock));
+    Double limit = PolicyLimit.age(state, settings);
+    boolean policyFirst =
+        limit != null
+            && state.estimate instanceof Estimate.OptimalAge optimal
+            && limit <= optimal.years();
+    return order < 0 || (order == 0 && policyFirst) ? Alert.BY_POLICY : Alert.BY_COST;
+  }
+
+  private static Signal byCost(AssetState state, ClassSettings settings, LocalDate clock) {
     if (state.estimate instanceof Estimate.ByCondition condition) {
       return condition.replace() ? Signal.DUE : Signal.CLEAR;
     }
-    double age =
-        new PeriodCalendar(inService, settings.periodMonths())
-            .ageOn(clockHeldAtAlert(state, settings, clock));
-    Signal signal =
-        state.estimate instanceof Estimate.OptimalAge optimal
-            ? state.incident.signal(optimal.years(), age, settings.leadTimeMonths() / 12)
-            : Signal.CLEAR;
-    if (signal != Signal.DUE && wasHalfLearned(state, lesson, clock)) {
+    if (!(state.estimate instanceof Estimate.OptimalAge optimal)) {
       return Signal.CLEAR;
     }
-    // On a flat curve the optimal age jumps about, so its whole interval must be past the age.
+    double age = age(state, settings, clockHeldAtAlert(state, settings, clock));
+    double lead = settings.leadTimeMonths() / 12;
+    Signal signal = state.incident.signal(optimal.years(), age, lead);
+    if (signal == Signal.DUE || signal == Signal.SOON) {
+      return signal;
+    }
+    // On a flat curve the optimal age jumps about, so an alert stands while its interval reaches
+    // the age. It never stands against an optimal age that lies far ahead, whatever the interval.
+    double farthest = FARTHEST_SHARE * age(state, settings, clock.toEpochDay()) + FARTHEST_YEARS;
+    farthest += state.incident.status() == Status.REPLACE_NOW ? 0 : lead;
     boolean mayStillBeDue = state.earliestOptimalAge != null && state.earliestOptimalAge < age;
-    return signal == Signal.CLEAR && mayStillBeDue ? Signal.UNCLEAR : signal;
+    return (signal == Signal.UNCLEAR || mayStillBeDue) && optimal.years() <= farthest
+        ? Signal.UNCLEAR
+        : Signal.CLEAR;
+  }
+
+  /** A limit does not wobble, so a REPLACE_NOW that it no longer supports is withdrawn. */
+  private static Signal byPolicy(AssetState state, ClassSettings settings, LocalDate clock) {
+    double age = age(state, settings, clockHeldAtAlert(state, settings, clock));
+    Signal signal = PolicyLimit.signal(state, settings, age);
+    return signal != Signal.DUE && state.incident.status() == Status.REPLACE_NOW
+        ? Signal.CLEAR
+        : signal;
+  }
+
+  private static double age(AssetState state, ClassSettings settings, long day) {
+    return new PeriodCalendar(requireNonNull(state.inService()), settings.periodMonths())
+        .ageOn(day);
   }
 
   /** Whether the class has grown since the alert by loading history, and not by time passing. */

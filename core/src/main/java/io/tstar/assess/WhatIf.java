@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tstar.alert.Incident;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Valued;
+import io.tstar.rule.FleetPrior;
+import io.tstar.rule.Market;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +32,17 @@ public record WhatIf(
    * @param evidence the sum by which its class is now taught
    */
   public AssetDetail of(
-      AssetState stored, AssetStore store, Rulebook real, long[] evidence, LocalDate today) {
+      AssetState stored,
+      AssetStore store,
+      Rulebook real,
+      long[] evidence,
+      FleetPrior fleet,
+      LocalDate today) {
+    Market learned = real.untaught(stored.assetClass()).taught(evidence, fleet).rule().market();
     Rulebook rulebook =
         ratePerYear == null && interestRate == null
             ? real
-            : new Rulebook(real.settings().overriding(keys()));
+            : new Rulebook(real.settings().overriding(keys(learned)));
     Asset asset =
         new Asset(AssetState.read(stored.id, stored.toBytes()), new ScratchStore(store), rulebook);
     asset.tick(today);
@@ -60,7 +68,7 @@ public record WhatIf(
       asset.tick(today);
     }
 
-    Lesson lesson = rulebook.untaught(stored.assetClass()).taught(evidence);
+    Lesson lesson = rulebook.untaught(stored.assetClass()).taught(evidence, fleet);
     if (equals(NOTHING)) {
       // Alerts are the stream's to raise: a look at the asset shows its incident as it stands.
       lesson = lesson.unsteady();
@@ -72,13 +80,24 @@ public record WhatIf(
     return AssetDetail.of(asset, assessment, lesson.rule(), today);
   }
 
-  private JsonNode keys() {
+  /** The same for a class that is the whole fleet. */
+  public AssetDetail of(
+      AssetState stored, AssetStore store, Rulebook real, long[] evidence, LocalDate today) {
+    long[] ofFleet = real.untaught(stored.assetClass()).rule().fleetEvidence(evidence);
+    return of(stored, store, real, evidence, FleetPrior.of(ofFleet), today);
+  }
+
+  private JsonNode keys(@Nullable Market learned) {
     ObjectNode keys = JsonNodeFactory.instance.objectNode();
     if (interestRate != null) {
       keys.put("interestRate", interestRate);
     }
     if (ratePerYear != null) {
-      keys.putObject("resale").put("method", "declining").put("ratePerYear", ratePerYear);
+      ObjectNode resale = keys.putObject("resale");
+      resale.put("method", "declining").put("ratePerYear", ratePerYear);
+      if (learned != null && !learned.resaleSource().equals("settings")) {
+        resale.put("initialDrop", 1 - learned.resale(Double.NaN).share(0));
+      }
     }
     return keys;
   }

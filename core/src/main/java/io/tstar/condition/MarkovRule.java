@@ -6,6 +6,7 @@ import io.tstar.markov.Wear;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
+import io.tstar.rule.FleetPrior;
 import io.tstar.rule.Rule;
 import io.tstar.settings.ClassSettings;
 import java.util.LinkedHashMap;
@@ -155,7 +156,7 @@ public final class MarkovRule implements Rule {
   }
 
   @Override
-  public Rule taught(long[] classEvidence) {
+  public Rule taught(long[] classEvidence, FleetPrior fleet) {
     return settings.learned() ? new MarkovRule(settings, period, classEvidence) : this;
   }
 

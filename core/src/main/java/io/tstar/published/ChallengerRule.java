@@ -5,6 +5,7 @@ import io.tstar.life.EconomicLife;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
+import io.tstar.rule.FleetPrior;
 import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
 import io.tstar.rule.Study;
@@ -40,8 +41,8 @@ public final class ChallengerRule extends ForecastRule {
   }
 
   @Override
-  public Rule taught(long[] classEvidence) {
-    return new ChallengerRule(settings, costs.taught(classEvidence), successor);
+  public Rule taught(long[] classEvidence, FleetPrior fleet) {
+    return new ChallengerRule(settings, costs.taught(classEvidence, fleet), successor);
   }
 
   @Override

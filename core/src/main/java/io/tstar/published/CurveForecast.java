@@ -26,6 +26,13 @@ record CurveForecast(CurveFit fit, double periodYears, boolean perMeterUnit, dou
     return cost(fromYears, toYears) - service * fit.averageCost(bestYears / periodYears);
   }
 
+  @Override
+  public double service(double fromYears, double toYears) {
+    return perMeterUnit
+        ? fit.service(toYears / periodYears) - fit.service(fromYears / periodYears)
+        : toYears - fromYears;
+  }
+
   /** The fit says nothing within the first period, so that period's cost is spread over it. */
   private double costUpTo(double age) {
     return fit.averageCost(Math.max(age, 1)) * fit.service(age);

@@ -4,6 +4,7 @@ import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
 import io.tstar.rule.Forecast;
+import io.tstar.rule.Market;
 import io.tstar.rule.Rule;
 import io.tstar.rule.Study;
 import io.tstar.rule.StudyingRule;
@@ -36,6 +37,11 @@ abstract class ForecastRule extends StudyingRule {
     Study ofCosts = costs.study(history);
     return new Study(this, history) {
       @Override
+      public AssetHistory history() {
+        return ofCosts.history();
+      }
+
+      @Override
       public Estimate estimate() {
         return ForecastRule.this.estimate(ofCosts);
       }
@@ -65,6 +71,16 @@ abstract class ForecastRule extends StudyingRule {
   @Override
   public @Nullable String evidenceLayout() {
     return costs.evidenceLayout();
+  }
+
+  @Override
+  public long[] fleetEvidence(long[] classEvidence) {
+    return costs.fleetEvidence(classEvidence);
+  }
+
+  @Override
+  public @Nullable Market market() {
+    return costs.market();
   }
 
   @Override

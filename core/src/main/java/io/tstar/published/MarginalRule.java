@@ -5,6 +5,7 @@ import io.tstar.input.Words;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
+import io.tstar.rule.FleetPrior;
 import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
 import io.tstar.rule.Study;
@@ -29,8 +30,8 @@ public final class MarginalRule extends ForecastRule {
   }
 
   @Override
-  public Rule taught(long[] classEvidence) {
-    return new MarginalRule(settings, costs.taught(classEvidence));
+  public Rule taught(long[] classEvidence, FleetPrior fleet) {
+    return new MarginalRule(settings, costs.taught(classEvidence, fleet));
   }
 
   @Override

@@ -8,20 +8,30 @@ import io.tstar.assess.Lesson;
 import io.tstar.assess.Rejection;
 import io.tstar.assess.Rulebook;
 import io.tstar.event.AssetEvent;
+import io.tstar.rule.FleetPrior;
 import io.tstar.unit.LineMember;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Replays a class. What an asset teaches never depends on what it was taught, so one pass over the
- * assets finds what the class knew in each month, and a second makes the decisions. In both, each
- * asset goes through all its events at once, on any thread.
+ * Replays the classes. What an asset teaches never depends on what it was taught, so one pass over
+ * the assets finds what the class knew in each month, and a second makes the decisions. In both,
+ * each asset goes through all its events at once, on any thread.
  */
 final class ClassRun {
   /** Given, on any thread, an asset that has been ticked to today; it gives the alerts now due. */
   interface Finish {
     List<Alert> finish(Asset asset, ReplayStore store, Lesson lesson);
   }
+
+  /**
+   * Every class must teach the fleet before any can decide. A class's monthly sums are large, so
+   * only this many are kept in between, and the others are worked out again.
+   */
+  private static final int MOST_KEPT_CLASSES = 32;
 
   private final Rulebook rulebook;
   private final Assessor assessor;
@@ -45,14 +55,41 @@ final class ClassRun {
     this.today = today;
   }
 
-  void run(String assetClass, List<Integer> assetNumbers, Finish finish) {
-    Lesson untaught = rulebook.untaught(assetClass);
+  /** Takes the numbers of each class's assets. */
+  void run(List<List<Integer>> classes, Finish finish) {
+    Teaching fleet = new Teaching();
+    Map<Integer, Teaching> kept = new ConcurrentHashMap<>();
+    classes.parallelStream()
+        .forEach(
+            numbers -> {
+              Teaching teaching = teaching(numbers);
+              teaching.teach(fleet, untaught(numbers).rule());
+              if (kept.size() < MOST_KEPT_CLASSES) {
+                kept.put(numbers.get(0), teaching);
+              }
+            });
+    NavigableMap<Integer, FleetPrior> priors = fleet.priors();
+    classes.parallelStream()
+        .forEach(
+            numbers -> {
+              Teaching taught = kept.remove(numbers.get(0));
+              Teaching teaching = taught != null ? taught : teaching(numbers);
+              Lessons lessons = new Lessons(untaught(numbers), teaching.sums(), priors);
+              numbers.parallelStream().forEach(number -> decide(number, lessons, finish));
+            });
+  }
+
+  private Lesson untaught(List<Integer> assetNumbers) {
+    return rulebook.untaught(spool.classOf(assetNumbers.get(0)));
+  }
+
+  private Teaching teaching(List<Integer> assetNumbers) {
+    Lesson untaught = untaught(assetNumbers);
     Teaching teaching = new Teaching();
-    if (rulebook.course(assetClass) != null) {
+    if (untaught.rule().evidenceLayout() != null) {
       assetNumbers.parallelStream().forEach(number -> teach(number, untaught, teaching));
     }
-    Lessons lessons = teaching.lessons(untaught);
-    assetNumbers.parallelStream().forEach(number -> decide(number, lessons, finish));
+    return teaching;
   }
 
   private void teach(int number, Lesson untaught, Teaching teaching) {

@@ -1,27 +1,35 @@
 package io.tstar.replay;
 
 import io.tstar.assess.Lesson;
+import io.tstar.rule.FleetPrior;
 import java.time.LocalDate;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** What one class knows in each month of a replay, which is what the months before have taught. */
 final class Lessons {
-  private final int firstMonth;
-  private final Lesson[] byMonth;
-  private final Lesson last;
+  private final NavigableMap<Integer, Lesson> afterMonth = new TreeMap<>();
+  private final Lesson untaught;
 
-  /**
-   * Takes the class's evidence at the end of each month in which it changed, and after the tick.
-   */
-  Lessons(Lesson untaught, NavigableMap<Integer, long[]> sums, long[] lastSum) {
-    firstMonth = sums.isEmpty() ? 0 : sums.firstKey();
-    byMonth = new Lesson[sums.isEmpty() ? 1 : sums.lastKey() - firstMonth + 2];
-    byMonth[0] = untaught;
-    for (int i = 1; i < byMonth.length; i++) {
-      long[] sum = sums.get(firstMonth + i - 1);
-      byMonth[i] = sum == null ? byMonth[i - 1] : untaught.taught(sum);
+  /** Takes the class's evidence and the fleet's prior, each by the months in which it changed. */
+  Lessons(
+      Lesson untaught,
+      NavigableMap<Integer, long[]> sums,
+      NavigableMap<Integer, FleetPrior> priors) {
+    this.untaught = untaught;
+    NavigableSet<Integer> months = new TreeSet<>(sums.keySet());
+    months.addAll(priors.keySet());
+    long[] sum = {};
+    FleetPrior prior = FleetPrior.NONE;
+    for (Integer month : months) {
+      sum = sums.getOrDefault(month, sum);
+      prior = priors.getOrDefault(month, prior);
+      afterMonth.put(month, untaught.taught(sum, prior));
     }
-    last = untaught.taught(lastSum);
   }
 
   static int monthOf(LocalDate day) {
@@ -29,11 +37,15 @@ final class Lessons {
   }
 
   Lesson on(LocalDate day) {
-    return byMonth[Math.max(0, Math.min(byMonth.length - 1, monthOf(day) - firstMonth))];
+    return orUntaught(afterMonth.lowerEntry(monthOf(day)));
   }
 
   /** What it knows when the replay has ended. */
   Lesson last() {
-    return last;
+    return orUntaught(afterMonth.lastEntry());
+  }
+
+  private Lesson orUntaught(Map.@Nullable Entry<Integer, Lesson> known) {
+    return known == null ? untaught : known.getValue();
   }
 }

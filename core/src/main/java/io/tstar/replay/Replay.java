@@ -10,6 +10,7 @@ import io.tstar.assess.AssetDetail;
 import io.tstar.assess.Lesson;
 import io.tstar.assess.Rulebook;
 import io.tstar.event.Event;
+import io.tstar.settings.ClassName;
 import io.tstar.settings.Settings;
 import io.tstar.unit.UnitAssessment;
 import java.time.LocalDate;
@@ -125,12 +126,12 @@ public final class Replay implements AutoCloseable {
 
     Map<String, List<Integer>> classes = new HashMap<>();
     for (int number = 0; number < spool.assets().size(); number++) {
-      classes.computeIfAbsent(spool.classOf(number), unused -> new ArrayList<>()).add(number);
+      String key = ClassName.key(spool.classOf(number));
+      classes.computeIfAbsent(key, unused -> new ArrayList<>()).add(number);
     }
     ClassRun run = new ClassRun(rulebook, assessor, spool, piles, news, today);
 
-    List.copyOf(classes.entrySet()).parallelStream()
-        .forEach(each -> run.run(each.getKey(), each.getValue(), finish));
+    run.run(List.copyOf(classes.values()), finish);
     news.tell(today);
   }
 

@@ -1,7 +1,8 @@
 package io.tstar.replay;
 
 import io.tstar.assess.Contribution;
-import io.tstar.assess.Lesson;
+import io.tstar.rule.FleetPrior;
+import io.tstar.rule.Rule;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -47,7 +48,32 @@ final class Teaching {
     }
   }
 
-  Lessons lessons(Lesson untaught) {
+  /** Adds what this class teaches the fleet in each month to the fleet's own teaching. */
+  void teach(Teaching fleet, Rule rule) {
+    long[] before = NOTHING;
+    for (Map.Entry<Integer, long[]> month : sums().entrySet()) {
+      long[] after = rule.fleetEvidence(month.getValue());
+      fleet.exchange(month.getKey(), before, after);
+      before = after;
+    }
+  }
+
+  /** For the fleet's teaching: its prior at the end of each month in which that changed. */
+  NavigableMap<Integer, FleetPrior> priors() {
+    NavigableMap<Integer, FleetPrior> priors = new TreeMap<>();
+    FleetPrior before = FleetPrior.NONE;
+    for (Map.Entry<Integer, long[]> month : sums().entrySet()) {
+      FleetPrior prior = FleetPrior.of(month.getValue());
+      if (!prior.equals(before)) {
+        priors.put(month.getKey(), prior);
+      }
+      before = prior;
+    }
+    return priors;
+  }
+
+  /** The evidence at the end of each month in which it changed. */
+  NavigableMap<Integer, long[]> sums() {
     NavigableMap<Integer, long[]> sums = new TreeMap<>();
     for (Map<Integer, long[]> ofThread : byMonth.values()) {
       ofThread.forEach((month, change) -> sums.merge(month, change, Teaching::add));
@@ -57,7 +83,7 @@ final class Teaching {
       sum = add(sum, month.getValue());
       month.setValue(sum);
     }
-    return new Lessons(untaught, sums.headMap(LAST_TICK, false), sum);
+    return sums;
   }
 
   private static long[] add(long[] sum, long[] change) {

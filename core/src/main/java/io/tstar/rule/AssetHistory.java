@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param usage use since entering service at each period's end, interpolated between accepted
  *     readings and carried on past the last; null when readings cannot tell
  * @param resale the resale value at any age, valuations included
- * @param valued whether any valuation informs {@code resale}
+ * @param spans the costs that built up over several periods; {@code costs} holds them too, evenly
+ *     spread
  * @param inspections the last condition event of each period, the open one included, in date order
  */
 public record AssetHistory(
@@ -43,7 +44,8 @@ public record AssetHistory(
     double @Nullable [] usage,
     MeterUnit meterUnit,
     DoubleUnaryOperator resale,
-    boolean valued,
+    Dealings dealings,
+    List<SpanCost> spans,
     List<Inspection> inspections,
     @Nullable String line) {
 
@@ -59,6 +61,69 @@ public record AssetHistory(
       }
     }
     return totals;
+  }
+
+  /** The value lost per year: up to its sale if that is known, else over the closed periods. */
+  public double lostValuePerYear() {
+    Dealings.Sale sale = dealings.sale();
+    if (sale != null && sale.amount() != null && sale.ageYears() > 0) {
+      return (price - sale.amount()) / sale.ageYears();
+    }
+    double closed = periods * periodYears;
+    return (price - resale.applyAsDouble(closed)) / closed;
+  }
+
+  /** Whether a valuation or its sale informs {@code resale}. */
+  public boolean valued() {
+    return !dealings.knownValues().isEmpty();
+  }
+
+  /** Its {@link Market#intensity} over the closed periods. */
+  public double intensity() {
+    return usage == null || periods == 0
+        ? Double.NaN
+        : Market.intensity(usage[periods - 1], periods * periodYears, meterUnit);
+  }
+
+  /** The same with the market's resale curve, and its inflation taken out up to the present age. */
+  public AssetHistory in(Market market) {
+    double rate = market.inflationRate();
+    double restatedPrice = price * Math.pow(1 + rate, ageYears);
+    Dealings restated = dealings.restated(rate, ageYears);
+    return new AssetHistory(
+        restatedPrice,
+        periodYears,
+        ageYears,
+        ageAtPurchaseYears,
+        startMeter,
+        periods,
+        firstObserved,
+        recordsBeginStated,
+        rate == 0 ? costs : costsAtPresentPrices(rate),
+        usage,
+        meterUnit,
+        market.value(restatedPrice, restated, intensity()),
+        restated,
+        spans,
+        inspections,
+        line);
+  }
+
+  private SortedMap<String, double[]> costsAtPresentPrices(double rate) {
+    double perPeriod = Math.pow(1 + rate, -periodYears);
+    double first = Math.pow(1 + rate, ageYears - periodYears / 2);
+    SortedMap<String, double[]> restated = new TreeMap<>();
+    costs.forEach(
+        (category, series) -> {
+          double[] amounts = new double[periods];
+          double factor = first;
+          for (int k = 0; k < periods; k++) {
+            amounts[k] = series[k] * factor;
+            factor *= perPeriod;
+          }
+          restated.put(category, amounts);
+        });
+    return restated;
   }
 
   /** The history as it stood when {@code closed} periods had closed. */
@@ -78,7 +143,8 @@ public record AssetHistory(
         usage == null ? null : Arrays.copyOf(usage, closed),
         meterUnit,
         resale,
-        valued,
+        dealings.beforeSale(),
+        spans,
         inspections.stream().filter(seen -> seen.period() < closed).toList(),
         line);
   }

@@ -16,6 +16,11 @@ public interface Forecast {
    */
   double excessCost(double fromYears, double toYears);
 
+  /** The service between two ages, in the unit that {@link #averageCost} is per. */
+  default double service(double fromYears, double toYears) {
+    return toYears - fromYears;
+  }
+
   default boolean perMeterUnit() {
     return false;
   }

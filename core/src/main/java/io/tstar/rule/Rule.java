@@ -49,9 +49,24 @@ public interface Rule {
     return new long[0];
   }
 
-  /** This rule as taught by the sum of a class's evidence, in place of anything taught before. */
-  default Rule taught(long[] classEvidence) {
+  /** What a class with this sum of evidence teaches the fleet; see {@link FleetPrior}. */
+  default long[] fleetEvidence(long[] classEvidence) {
+    return new long[0];
+  }
+
+  /** This rule as taught by its class and its fleet, in place of anything taught before. */
+  default Rule taught(long[] classEvidence, FleetPrior fleet) {
     return this;
+  }
+
+  /** This rule as taught by a class that is the whole fleet. */
+  default Rule taught(long[] classEvidence) {
+    return taught(classEvidence, FleetPrior.of(fleetEvidence(classEvidence)));
+  }
+
+  /** What the rule has learned of prices, or null if it takes them from the settings. */
+  default @Nullable Market market() {
+    return null;
   }
 
   /** Roughly the largest relative change in an optimal age from the earlier teaching to this. */

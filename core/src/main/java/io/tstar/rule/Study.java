@@ -15,7 +15,8 @@ public class Study {
     this.history = history;
   }
 
-  public final AssetHistory history() {
+  /** The history in the money, and with the resale curve, that the answers rest on. */
+  public AssetHistory history() {
     return history;
   }
 

@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The settings in force for one class: the defaults with the class's own laid over them.
  *
+ * @param assetType as given, or else as guessed from the class's name
+ * @param basis "auto", "time" or "meter"
+ * @param typicalSuccessor whether an ordinary asset of the class replaces each one, and not its
+ *     like
+ * @param resale as given; a rule that learns it does so only while the key is absent
  * @param moneyYear the year whose money inflated figures are in; null for the current year
  * @param source the merged keys, from which a rule reads its own section, such as {@code markov}
  */
@@ -17,7 +22,10 @@ public record ClassSettings(
     String rule,
     String model,
     int periodMonths,
-    boolean meterBasis,
+    AssetType assetType,
+    String basis,
+    boolean typicalSuccessor,
+    Policy policy,
     double interestRate,
     double inflationRate,
     @Nullable Integer moneyYear,
@@ -30,12 +38,15 @@ public record ClassSettings(
     @Nullable Double replacementPrice,
     Section source) {
 
-  static ClassSettings read(Section section, Categories categories) {
+  static ClassSettings read(Section section, Categories categories, AssetType guessed) {
     section.allowing(
         "rule",
         "model",
         "period",
+        "assetType",
         "basis",
+        "successor",
+        "policy",
         "interestRate",
         "inflationRate",
         "moneyYear",
@@ -59,11 +70,15 @@ public record ClassSettings(
         section.has("excludeCategories")
             ? section.texts("excludeCategories")
             : List.of(Categories.ACCIDENT);
+    String type = section.choice("assetType", guessed.id(), AssetType.ids());
     return new ClassSettings(
         section.choice("rule", "adaptive", rules),
         section.text("model", "linear-power"),
         periodMonths,
-        section.choice("basis", "time", List.of("time", "meter")).equals("meter"),
+        AssetType.values()[AssetType.ids().indexOf(type)],
+        section.choice("basis", "auto", List.of("auto", "time", "meter")),
+        section.choice("successor", "typical", List.of("typical", "same")).equals("typical"),
+        Policy.read(section.section("policy")),
         section.number("interestRate", 0, 0, 1),
         section.number("inflationRate", 0, -0.2, 1),
         section.has("moneyYear") ? section.integer("moneyYear", 0, 1900, 2200) : null,
@@ -75,6 +90,10 @@ public record ClassSettings(
         section.integer("staleAfterDays", 180, 0, 36_500),
         section.has("replacementPrice") ? section.number("replacementPrice", 0, 0, 1e12) : null,
         section);
+  }
+
+  public boolean meterBasis() {
+    return basis.equals("meter");
   }
 
   public double periodYears() {

@@ -45,6 +45,24 @@ public sealed interface Resale {
     }
   }
 
+  /**
+   * A declining curve that may fall faster, or slower, in its first years than later.
+   *
+   * @param earlyLoss the logarithm of the extra share that is lost over the first few years
+   */
+  record Learned(double initialDrop, double ratePerYear, double earlyLoss) implements Resale {
+    /** How much of the early loss has happened by this age, from 0 to 1. */
+    public static double earlyPart(double years) {
+      return -Math.expm1(-years / 2);
+    }
+
+    @Override
+    public double share(double years) {
+      return (1 - initialDrop)
+          * Math.exp(years * Math.log1p(-ratePerYear) - earlyLoss * earlyPart(years));
+    }
+  }
+
   static Resale read(Section section) {
     section.allowing("method", "initialDrop", "ratePerYear", "lifeYears", "floor", "values");
     double drop = section.number("initialDrop", 0, 0, 1);

@@ -1,5 +1,7 @@
 package io.tstar.settings;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -13,10 +15,12 @@ import io.tstar.input.SmallFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -26,10 +30,18 @@ public final class Settings {
   /** The class of an asset that names none. */
   public static final String DEFAULT_CLASS = "default";
 
+  private static final int MOST_REMEMBERED = 50_000;
+
   private final Section root;
   private final Categories categories;
-  private final ClassSettings defaults;
-  private final Map<String, ClassSettings> classes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  /** The defaults differ only in the type that was guessed from the class's name. */
+  private final Map<AssetType, ClassSettings> defaults = new EnumMap<>(AssetType.class);
+
+  private final Map<String, ClassSettings> classes = new TreeMap<>(ClassName.ORDER);
+
+  /** Settings are looked up for every event, and guessing a type takes far longer than booking. */
+  private final Map<String, ClassSettings> remembered = new ConcurrentHashMap<>();
 
   private Settings(Section root) {
     this.root = root.allowing("defaults", "classes", "categories", "feeds", "notifications");
@@ -40,13 +52,18 @@ public final class Settings {
     }
     categories = new Categories(added);
     Section shared = root.section("defaults");
-    defaults = ClassSettings.read(shared, categories);
+    for (AssetType type : AssetType.values()) {
+      defaults.put(type, ClassSettings.read(shared, categories, type));
+    }
     Section named = root.section("classes");
     for (String name : named.keys()) {
       Section merged =
           Section.of(overlay(shared.json(), named.section(name).json()), named.pathOf(name));
-      if (classes.put(name, ClassSettings.read(merged, categories)) != null) {
-        throw named.error(name, "is listed twice, in different letter case");
+      ClassSettings twin =
+          classes.put(name, ClassSettings.read(merged, categories, AssetType.guess(name)));
+      if (twin != null && !twin.source().json().equals(merged.json())) {
+        throw named.error(
+            name, "is listed twice; letter case and a final full stop do not tell classes apart");
       }
     }
   }
@@ -99,14 +116,22 @@ public final class Settings {
     return new Settings(Section.of(copy, ""));
   }
 
-  /** The settings of a class, whose name may be in any letter case. */
+  /** The settings of a class, under any spelling that {@link ClassName} takes for its name. */
   public ClassSettings of(String assetClass) {
-    return classes.getOrDefault(assetClass, defaults);
+    ClassSettings found = remembered.get(assetClass);
+    if (found == null) {
+      found = classes.get(assetClass);
+      found = found != null ? found : requireNonNull(defaults.get(AssetType.guess(assetClass)));
+      if (remembered.size() < MOST_REMEMBERED) {
+        remembered.put(assetClass, found);
+      }
+    }
+    return found;
   }
 
-  /** The defaults, then each class that has settings of its own. */
+  /** The defaults for each type, then each class that has settings of its own. */
   public List<ClassSettings> all() {
-    return Stream.concat(Stream.of(defaults), classes.values().stream()).toList();
+    return Stream.concat(defaults.values().stream(), classes.values().stream()).toList();
   }
 
   public Categories categories() {

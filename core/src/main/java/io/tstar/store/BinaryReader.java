@@ -17,6 +17,7 @@ public final class BinaryReader {
 
   private final byte[] bytes;
   private int position;
+  private int version;
 
   public BinaryReader(byte[] bytes) {
     this.bytes = bytes;
@@ -24,9 +25,15 @@ public final class BinaryReader {
 
   /** Opens a stored value, refusing one of any format version but {@code version}. */
   public static BinaryReader versioned(byte[] bytes, int version) {
+    return versioned(bytes, version, version);
+  }
+
+  /** Opens a stored value of any format version in a range; {@link #version} tells which. */
+  public static BinaryReader versioned(byte[] bytes, int oldest, int version) {
     BinaryReader reader = new BinaryReader(bytes);
     long found = reader.count();
-    if (found != version) {
+    reader.version = (int) found;
+    if (found < oldest || found > version) {
       throw new StoredFormatException(
           "A stored value has format version "
               + found
@@ -35,6 +42,11 @@ public final class BinaryReader {
               + "; run the release that wrote it, or a later one.");
     }
     return reader;
+  }
+
+  /** The format version of a value that was opened by {@link #versioned}. */
+  public int version() {
+    return version;
   }
 
   public boolean hasMore() {

@@ -10,6 +10,7 @@ import io.tstar.markov.MarkovModel;
 import io.tstar.markov.MarkovPolicy;
 import io.tstar.markov.Wear;
 import io.tstar.rule.Rule;
+import io.tstar.settings.ClassName;
 import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Settings;
 import java.util.ArrayList;
@@ -92,7 +93,7 @@ final class LinePolicies {
     if (line.machines.isEmpty()) {
       return "It has no machines left.";
     }
-    Set<String> classes = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Set<String> classes = new TreeSet<>(ClassName.ORDER);
     line.machines.values().forEach(machine -> classes.add(machine.assetClass()));
     if (classes.size() > 1) {
       return "Its machines must share one class, but are of " + listed(classes) + ".";

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tstar.event.MeterUnit;
 import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Dealings;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Rule;
 import io.tstar.settings.ClassSettings;
@@ -187,7 +188,8 @@ final class Vans {
           usage,
           MeterUnit.KM,
           age -> paid * settings.resale().share(age),
-          false,
+          Dealings.NONE,
+          List.of(),
           List.of(),
           null);
     }

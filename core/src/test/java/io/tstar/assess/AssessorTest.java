@@ -129,6 +129,7 @@ class AssessorTest {
     Desk asset = new Desk("defaults: {resale: {ratePerYear: 0.5}}").register("2016-01-01", 1_000);
     assertThat(
             asset
+                .cost("B", "2019-06-30", 1)
                 .send("'type':'valuation','date':'2019-12-31','amount':800")
                 .assessment()
                 .resaleValue())

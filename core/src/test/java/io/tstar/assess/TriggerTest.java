@@ -22,7 +22,8 @@ class TriggerTest {
   @CsvSource({
     "0, 6.3, 5.9, 1000, true, REPLACE_NOW",
     "0, 9.0, 7.0, 1000, true, KEEP",
-    "0, 9.0, 4.0, 1000, true, REPLACE_NOW",
+    "0, 7.5, 4.0, 1000, true, REPLACE_NOW",
+    "0, 9.0, 4.0, 1000, true, KEEP",
     "0, 9.0, 7.0, 1000, false, REPLACE_NOW",
     "0, 6.3, 5.9, 2000, true, KEEP",
     "0, 5.5, 5.0, 2000, true, REPLACE_NOW",

@@ -8,6 +8,7 @@ import io.tstar.event.MeterUnit;
 import io.tstar.markov.Wear;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.AssetHistory.Inspection;
+import io.tstar.rule.Dealings;
 import io.tstar.rule.Estimate;
 import io.tstar.settings.Settings;
 import java.util.Arrays;
@@ -93,7 +94,8 @@ class MarkovRuleTest {
         null,
         MeterUnit.KM,
         age -> 0,
-        false,
+        Dealings.NONE,
+        List.of(),
         seen,
         line);
   }

@@ -45,7 +45,7 @@ class PlannerTest {
       List<Double> late) {
     return new Summary(
         id, null, "van", status, TODAY, age, 4.0, due, 0, 0, null, null, late, price, 2_000.0,
-        currency, false, List.of(), 0, false, null);
+        currency, false, List.of(), 0, false, null, null, due, "cost", 4.0, 2_000.0);
   }
 
   private static Plan plan(Double budget, Summary... rows) {

@@ -2,6 +2,7 @@ package io.tstar.published;
 
 import io.tstar.event.MeterUnit;
 import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Dealings;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Rule;
 import io.tstar.settings.ClassSettings;
@@ -44,7 +45,8 @@ final class Histories {
         usage,
         MeterUnit.KM,
         resale,
-        false,
+        Dealings.NONE,
+        List.of(),
         List.of(),
         null);
   }

@@ -3,6 +3,7 @@ package io.tstar.published;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
+import io.tstar.rule.FleetPrior;
 import io.tstar.rule.Forecast;
 import io.tstar.rule.Rule;
 import java.util.List;
@@ -39,7 +40,7 @@ record KnownCosts(DoubleUnaryOperator cumulative, Estimate estimate, long lesson
   }
 
   @Override
-  public Rule taught(long[] classEvidence) {
+  public Rule taught(long[] classEvidence, FleetPrior fleet) {
     return new KnownCosts(cumulative, estimate, classEvidence[0]);
   }
 

@@ -13,6 +13,8 @@ import io.tstar.assess.TeachingStore;
 import io.tstar.event.AssetEvent;
 import io.tstar.ledger.Entry;
 import io.tstar.ledger.PeriodRows;
+import io.tstar.rule.FleetPrior;
+import io.tstar.rule.Rule;
 import io.tstar.settings.Settings;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -100,7 +102,16 @@ final class DayByDay {
         name ->
             rulebook
                 .untaught(name)
-                .taught(released.getOrDefault(rulebook.course(name), new long[0])));
+                .taught(released.getOrDefault(rulebook.course(name), new long[0]), fleetPrior()));
+  }
+
+  private FleetPrior fleetPrior() {
+    long[] sum = {};
+    for (Map.Entry<String, long[]> course : released.entrySet()) {
+      Rule rule = rulebook.untaught(Contribution.classOf(course.getKey())).rule();
+      sum = Contribution.add(sum, rule.fleetEvidence(course.getValue()), 1);
+    }
+    return FleetPrior.of(sum);
   }
 
   private final class Store implements TeachingStore {

@@ -3,6 +3,7 @@ package io.tstar.dashboard;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.tstar.alert.Status;
 import io.tstar.assess.Summary;
+import io.tstar.settings.ClassName;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -64,6 +65,7 @@ public record Overview(
     FLAGS.keySet().forEach(flag -> flags.put(flag, 0L));
     Map<Optional<String>, Totals> currencies = new HashMap<>();
     Map<Key, Totals> classes = new HashMap<>();
+    Map<String, String> names = new HashMap<>();
     rows.forEach(
         row -> {
           fleet.add(row);
@@ -76,8 +78,9 @@ public record Overview(
           currencies
               .computeIfAbsent(Optional.ofNullable(row.currency()), unused -> new Totals())
               .add(row);
-          Key key = new Key(row.assetClass(), row.currency());
+          Key key = new Key(ClassName.key(row.assetClass()), row.currency());
           if (classes.size() < MOST_CLASSES || classes.containsKey(key)) {
+            names.merge(key.assetClass(), row.assetClass(), ClassName::shown);
             classes.computeIfAbsent(key, unused -> new Totals()).add(row);
           }
         });
@@ -95,7 +98,9 @@ public record Overview(
                 entry ->
                     entry
                         .getValue()
-                        .asClass(entry.getKey().assetClass(), entry.getKey().currency()))
+                        .asClass(
+                            names.getOrDefault(entry.getKey().assetClass(), ""),
+                            entry.getKey().currency()))
             .sorted(
                 Comparator.comparing(ClassRow::assetClass)
                     .thenComparing(row -> String.valueOf(row.currency())))

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.tstar.alert.Status;
 import io.tstar.assess.Summary;
 import io.tstar.input.BadInputException;
+import io.tstar.settings.ClassName;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ public final class AssetQuery {
     }
     String assetClass = parameter.apply("class");
     if (assetClass != null) {
-      all = all.and(row -> row.assetClass().equals(assetClass));
+      all = all.and(row -> ClassName.same(row.assetClass(), assetClass));
     }
     String words = parameter.apply("q");
     for (String word : words == null ? new String[0] : words.strip().split("\\s+", 8)) {

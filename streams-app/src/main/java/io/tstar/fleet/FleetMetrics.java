@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.tstar.alert.Status;
 import io.tstar.assess.Summary;
+import io.tstar.settings.ClassName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,15 +48,16 @@ public final class FleetMetrics {
     version = index.version();
     Map<String, long[]> counts = new HashMap<>();
     Map<String, Double> costs = new HashMap<>();
+    Map<String, String> names = new HashMap<>();
     long[] flags = new long[2];
     index
         .all()
         .forEach(
             row -> {
-              String label =
-                  counts.size() < MOST_CLASSES || counts.containsKey(row.assetClass())
-                      ? row.assetClass()
-                      : OTHER_CLASSES;
+              String key = ClassName.key(row.assetClass());
+              boolean listed = counts.size() < MOST_CLASSES || counts.containsKey(key);
+              String label = listed ? key : OTHER_CLASSES;
+              names.merge(label, listed ? row.assetClass() : OTHER_CLASSES, ClassName::shown);
               counts
                   .computeIfAbsent(label, unused -> new long[Status.values().length])[
                   row.urgency()]++;
@@ -70,7 +72,8 @@ public final class FleetMetrics {
     List<MultiGauge.Row<?>> byStatus = new ArrayList<>();
     List<MultiGauge.Row<?>> byClass = new ArrayList<>();
     counts.forEach(
-        (label, ofClass) -> {
+        (key, ofClass) -> {
+          String label = names.getOrDefault(key, key);
           for (int urgency = 0; urgency < ofClass.length; urgency++) {
             byStatus.add(
                 MultiGauge.Row.of(
@@ -78,7 +81,9 @@ public final class FleetMetrics {
                     ofClass[urgency]));
           }
         });
-    costs.forEach((label, cost) -> byClass.add(MultiGauge.Row.of(Tags.of("class", label), cost)));
+    costs.forEach(
+        (key, cost) ->
+            byClass.add(MultiGauge.Row.of(Tags.of("class", names.getOrDefault(key, key)), cost)));
     assets.register(byStatus, true);
     waiting.register(byClass, true);
     flagged.register(

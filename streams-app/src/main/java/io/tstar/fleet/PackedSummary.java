@@ -20,6 +20,7 @@ final class PackedSummary {
   private final Kind kind;
   private final int asOf;
   private final int replaceBy;
+  private final int plannedDate;
   private final int snoozedUntil;
   private final int costCount;
   private final double totalCost;
@@ -29,6 +30,9 @@ final class PackedSummary {
   private final float costPerYear;
   private final float costOfWaiting;
   private final float resaleAtReplacement;
+  private final float resaleValue;
+  private final float successorLifeYears;
+  private final float successorResale;
   private final float oneYearLate;
   private final float twoYearsLate;
   private final float threeYearsLate;
@@ -41,7 +45,8 @@ final class PackedSummary {
       boolean stale,
       List<String> missing,
       int warningCount,
-      boolean acknowledged) {}
+      boolean acknowledged,
+      @Nullable String plannedBecause) {}
 
   PackedSummary(Summary row) {
     Kind own =
@@ -52,11 +57,13 @@ final class PackedSummary {
             row.stale(),
             row.missing(),
             row.warningCount(),
-            row.acknowledged());
+            row.acknowledged(),
+            row.plannedBecause());
     kind = SHARED.size() < MOST_SHARED ? (Kind) SHARED.computeIfAbsent(own, same -> same) : own;
     name = row.name();
     asOf = pack(row.asOf());
     replaceBy = pack(row.replaceBy());
+    plannedDate = pack(row.plannedDate());
     snoozedUntil = pack(row.snoozedUntil());
     costCount = (int) Math.min(Integer.MAX_VALUE, row.costCount());
     totalCost = row.totalCost();
@@ -66,6 +73,9 @@ final class PackedSummary {
     costPerYear = pack(row.costPerYear());
     costOfWaiting = pack(row.costOfWaiting());
     resaleAtReplacement = pack(row.resaleAtReplacement());
+    resaleValue = pack(row.resaleValue());
+    successorLifeYears = pack(row.successorLifeYears());
+    successorResale = pack(row.successorResale());
     List<Double> late = row.deferralCosts();
     oneYearLate = late.size() < 3 ? Float.NaN : pack(late.get(0));
     twoYearsLate = late.size() < 3 ? Float.NaN : pack(late.get(1));
@@ -96,7 +106,12 @@ final class PackedSummary {
         kind.missing(),
         kind.warningCount(),
         kind.acknowledged(),
-        date(snoozedUntil));
+        date(snoozedUntil),
+        number(resaleValue),
+        date(plannedDate),
+        kind.plannedBecause(),
+        number(successorLifeYears),
+        number(successorResale));
   }
 
   private static int pack(@Nullable LocalDate date) {

@@ -3,6 +3,7 @@ package io.tstar.stream;
 import io.tstar.assess.Contribution;
 import io.tstar.assess.Lesson;
 import io.tstar.assess.Rulebook;
+import io.tstar.settings.ClassName;
 import java.time.InstantSource;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -71,10 +72,10 @@ public final class ClassLessons {
   }
 
   private @Nullable Course course(String assetClass) {
-    Course course = courses.get(assetClass);
+    String key = ClassName.key(assetClass);
+    Course course = courses.get(key);
     return course != null || rulebook.course(assetClass) == null
         ? course
-        : courses.computeIfAbsent(
-            assetClass, name -> new Course(rulebook.untaught(name), wall.millis()));
+        : courses.computeIfAbsent(key, name -> new Course(rulebook.untaught(name), wall.millis()));
   }
 }

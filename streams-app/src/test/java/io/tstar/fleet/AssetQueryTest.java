@@ -48,7 +48,12 @@ class AssetQueryTest {
         List.of(),
         0,
         false,
-        snoozed);
+        snoozed,
+        9_000.0,
+        TODAY.plusYears(2),
+        "habit",
+        6.5,
+        4_000.0);
   }
 
   @ParameterizedTest

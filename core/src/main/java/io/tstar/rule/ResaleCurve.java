@@ -1,4 +1,4 @@
-package io.tstar.assess;
+package io.tstar.rule;
 
 import io.tstar.settings.Resale;
 import java.util.Map;
