@@ -108,8 +108,8 @@ class StoredFormatTest {
 
   @Test
   void aLaterVersionIsRefusedByName() {
-    assertThatThrownBy(() -> AssetState.read("V1", new byte[] {2, 0}))
+    assertThatThrownBy(() -> AssetState.read("V1", new byte[] {99, 0}))
         .isInstanceOf(StoredFormatException.class)
-        .hasMessageContaining("format version 2");
+        .hasMessageContaining("format version 99");
   }
 }
