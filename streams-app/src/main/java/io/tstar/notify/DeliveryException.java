@@ -1,15 +1,7 @@
 package io.tstar.notify;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.net.ConnectException;
-import java.net.SocketTimeoutException;
-import java.net.UnknownHostException;
-import java.net.http.HttpTimeoutException;
-import java.nio.channels.UnresolvedAddressException;
+import io.tstar.remote.NetworkFailure;
 import java.time.Duration;
-import java.util.concurrent.TimeoutException;
-import javax.net.ssl.SSLException;
 
 /**
  * A failed delivery. It has no cause, and none of a cause's words, since they may quote a secret.
@@ -17,37 +9,47 @@ import javax.net.ssl.SSLException;
 final class DeliveryException extends Exception {
   private static final long serialVersionUID = 1L;
 
+  /** What is at fault, which decides what is tried next. */
+  enum Fault {
+    /** The receiver is away, busy or wrongly set up. No other message would fare better. */
+    RECEIVER,
+    /** The receiver broke down while it read the message, which may or may not be the cause. */
+    UNKNOWN,
+    /** The message is larger than the receiver takes. */
+    SIZE,
+    /** The receiver refuses something that the message says. */
+    CONTENT;
+
+    boolean isRefusal() {
+      return this == SIZE || this == CONTENT;
+    }
+  }
+
+  private final Fault fault;
   private final Duration retryAfter;
 
-  DeliveryException(String why, Duration retryAfter) {
+  DeliveryException(String why, Fault fault, Duration retryAfter) {
     super(why);
+    this.fault = fault;
     this.retryAfter = retryAfter;
   }
 
-  DeliveryException(String why) {
-    this(why, Duration.ZERO);
+  DeliveryException(String why, Fault fault) {
+    this(why, fault, Duration.ZERO);
   }
 
-  static DeliveryException from(Throwable failure) {
-    String why = null;
-    Throwable root = failure;
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      root = cause;
-      if (cause instanceof TimeoutException
-          || cause instanceof HttpTimeoutException
-          || cause instanceof SocketTimeoutException) {
-        why = "it did not answer in time";
-      } else if (cause instanceof UnknownHostException
-          || cause instanceof UnresolvedAddressException) {
-        why = "its host name is unknown";
-      } else if (cause instanceof SSLException) {
-        why = "TLS failed, perhaps on an untrusted certificate";
-      } else if (cause instanceof ConnectException) {
-        why = "no connection could be made";
-      }
-    }
+  DeliveryException(String why) {
+    this(why, Fault.RECEIVER);
+  }
+
+  static DeliveryException from(Throwable cause) {
+    NetworkFailure failure = NetworkFailure.of(cause);
     return new DeliveryException(
-        requireNonNullElse(why, "the exchange broke off with " + root.getClass().getSimpleName()));
+        failure.why(), failure.connected() ? Fault.UNKNOWN : Fault.RECEIVER);
+  }
+
+  Fault fault() {
+    return fault;
   }
 
   /** How long the receiver asked to be left alone. */

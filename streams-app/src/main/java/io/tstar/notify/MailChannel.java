@@ -7,6 +7,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Section;
 import io.tstar.input.Words;
+import io.tstar.notify.DeliveryException.Fault;
+import io.tstar.remote.Secrets;
 import jakarta.mail.Address;
 import jakarta.mail.AuthenticationFailedException;
 import jakarta.mail.Message.RecipientType;
@@ -29,6 +31,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +40,7 @@ import org.slf4j.LoggerFactory;
 final class MailChannel implements Channel {
   private static final Logger LOG = LoggerFactory.getLogger(MailChannel.class);
   private static final int MOST_LISTED = 200;
+  private static final int TOO_LARGE = 552;
   private static final int LONGEST_SUBJECT = 150;
   private static final Map<String, Integer> USUAL_PORTS =
       Map.of("starttls", 587, "tls", 465, "none", 25);
@@ -101,17 +105,44 @@ final class MailChannel implements Channel {
         .forEach((key, value) -> smtp.setProperty("mail.smtp." + key, value.toString()));
   }
 
+  /** What is said to the mail server. */
+  private interface Conversation {
+    void hold(Session session) throws MessagingException;
+  }
+
   @Override
   public void send(Message message) throws DeliveryException, InterruptedException {
+    converse(session -> Transport.send(mail(message, session), username, password));
+  }
+
+  @Override
+  public String probe() throws DeliveryException, InterruptedException {
+    converse(
+        session -> {
+          try (Transport transport = session.getTransport("smtp")) {
+            transport.connect(username, password);
+          }
+        });
+    return username == null
+        ? "has a mail server that answers"
+        : "has a mail server that accepts its login";
+  }
+
+  @Override
+  public DigestSize digestSize() {
+    return DigestSize.cuttingDown(MOST_LISTED);
+  }
+
+  private void converse(Conversation conversation) throws DeliveryException, InterruptedException {
     try (MailSockets sockets = new MailSockets()) {
       Properties properties = new Properties();
       properties.putAll(smtp);
       properties.put("mail.smtp.socketFactory", sockets);
-      FutureTask<Message> exchange =
+      FutureTask<Conversation> exchange =
           new FutureTask<>(
               () -> {
-                Transport.send(mail(message, Session.getInstance(properties)), username, password);
-                return message;
+                conversation.hold(Session.getInstance(properties));
+                return conversation;
               });
       Thread thread = new Thread(exchange, "tstar-mail");
       thread.setDaemon(true);
@@ -128,6 +159,15 @@ final class MailChannel implements Channel {
   private void judge(Throwable failure) throws DeliveryException {
     if (failure instanceof AuthenticationFailedException) {
       throw new DeliveryException("the mail server refused the user name or password");
+    }
+    if (failure instanceof SMTPSendFailedException refusal) {
+      int code = refusal.getReturnCode();
+      // The lone dot ends a mail's text, so an answer to it is about what the mail says.
+      if (code == TOO_LARGE || (code / 100 == 5 && ".".equals(refusal.getCommand()))) {
+        throw new DeliveryException(
+            "the mail server refused the message with code " + code,
+            code == TOO_LARGE ? Fault.SIZE : Fault.CONTENT);
+      }
     }
     if (failure instanceof SendFailedException refusal) {
       if (count(refusal.getValidSentAddresses()) == 0

@@ -1,7 +1,10 @@
 package io.tstar.notify;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.tstar.health.Finding;
 import io.tstar.input.Section;
+import io.tstar.input.UnavailableException;
+import io.tstar.remote.Secrets;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -44,6 +47,36 @@ public final class Notifier {
         Receiver.readAll(notifications, new Secrets(environment), InstantSource.system()));
   }
 
+  /** Tries to reach each receiver, and sends nothing. */
+  public List<Finding> check() {
+    List<Finding> findings = new ArrayList<>();
+    for (Receiver receiver : receivers) {
+      String subject = "The receiver " + receiver.name();
+      try {
+        findings.add(
+            Finding.ok(subject + " " + receiver.channel().probe() + ". Nothing was sent."));
+      } catch (DeliveryException e) {
+        findings.add(
+            Finding.problem(
+                "%s cannot be used: %s. Check notifications.receivers.%s in the settings."
+                    .formatted(subject, e.getMessage(), receiver.name())));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new UnavailableException("Stopped while checking the receivers.", e);
+      }
+    }
+    return findings;
+  }
+
+  /** The consumer groups that {@link #start} joins. */
+  public List<String> groups(String groupPrefix) {
+    return receivers.stream().map(receiver -> group(groupPrefix, receiver)).toList();
+  }
+
+  private static String group(String prefix, Receiver receiver) {
+    return prefix + "-" + receiver.name();
+  }
+
   /**
    * Starts sending, without waiting for the broker or the topic.
    *
@@ -56,8 +89,7 @@ public final class Notifier {
       MeterRegistry registry) {
     List<RelayThread> threads = new ArrayList<>();
     for (Receiver receiver : receivers) {
-      Map<String, Object> config =
-          consumerConfig(kafkaClientConfig, groupPrefix + "-" + receiver.name());
+      Map<String, Object> config = consumerConfig(kafkaClientConfig, group(groupPrefix, receiver));
       threads.add(
           new RelayThread(
               receiver,

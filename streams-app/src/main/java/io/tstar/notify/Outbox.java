@@ -2,10 +2,10 @@ package io.tstar.notify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tstar.notify.DeliveryException.Fault;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,6 +32,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Outbox {
   static final int MOST_SPELT_OUT = 1_000;
+
+  /** What is done about a message that was not delivered. */
+  enum Remedy {
+    /** It is sent again after a back-off. */
+    RETRY,
+    /** A smaller digest is sent in its place. */
+    SHRINK,
+    /** The alert waits among the {@link RefusedAlerts}, and the others go ahead. */
+    SET_ASIDE,
+    /** The alert is not offered again. */
+    GIVE_UP
+  }
 
   /** A subject's latest alert, waiting. */
   private static final class Held {
@@ -69,6 +81,8 @@ final class Outbox {
 
   private final Route route;
   private final Pacing pacing;
+  private final DigestSize digestSize;
+  private final RefusedAlerts refused = new RefusedAlerts();
   private final Flood flood;
   private final boolean historyLost;
   private final Map<Integer, Bookmark> bookmarks;
@@ -86,9 +100,10 @@ final class Outbox {
    *
    * @param historyLost whether the topic's beginning is gone, with openings that may have been told
    */
-  Outbox(Route route, Pacing pacing, Map<Integer, Bookmark> bookmarks, boolean historyLost) {
-    this.route = route;
-    this.pacing = pacing;
+  Outbox(Receiver receiver, Map<Integer, Bookmark> bookmarks, boolean historyLost) {
+    route = receiver.route();
+    pacing = receiver.pacing();
+    digestSize = receiver.channel().digestSize();
     this.bookmarks = new HashMap<>(bookmarks);
     this.historyLost = historyLost;
     flood = new Flood(pacing);
@@ -101,7 +116,16 @@ final class Outbox {
     if (notice == null) {
       return fresh;
     }
-    if (!fresh) {
+    if (bookmark(partition).refused().contains(offset)) {
+      Held earlier = held.get(notice.subject());
+      if (earlier != null) {
+        release(earlier);
+      }
+      told.add(notice.subject());
+      if (route.wants(notice)) {
+        refused.add(notice, partition, offset, now);
+      }
+    } else if (!fresh) {
       if (notice.clears()) {
         told.remove(notice.subject());
       } else if (route.wants(notice)) {
@@ -118,6 +142,7 @@ final class Outbox {
   private void supersede(Notice notice, int partition, long offset, Instant now) {
     Bookmark mark = bookmark(partition);
     String subject = notice.subject();
+    refused.remove(subject);
     Held earlier = held.remove(subject);
     if (earlier != null) {
       spelt.remove(earlier);
@@ -154,40 +179,92 @@ final class Outbox {
 
   /** What to send now, if anything. Commit the {@link #bookmarks} before sending it. */
   @Nullable Message next(Instant now) {
+    List<Held> due = due(now);
+    if (due.isEmpty()) {
+      digestSize.restore();
+      sending = List.of();
+      Notice again = refused.due(now);
+      return again == null ? null : new Message.Single(again);
+    }
+    List<Notice> notices = noticesOf(due);
+    boolean bundled =
+        due.size() > pacing.digestAbove()
+            || notices.size() < due.size()
+            || (due.size() > 1 && notices.stream().anyMatch(notice -> Flood.isOld(notice, now)));
+    boolean split = digestSize.isSplitting() && !notices.isEmpty();
+    if (bundled && !split) {
+      return digest(due);
+    }
+    // The least tried go first, so that one which always fails blocks no other. When a digest is
+    // split, the alerts that are only counted are left for its last part.
+    List<Held> part =
+        due.stream()
+            .filter(spelt::containsKey)
+            .sorted(Comparator.comparingInt(h -> h.tries))
+            .limit(split ? digestSize.limit() : 1)
+            .toList();
+    if (part.size() > 1) {
+      return digest(part);
+    }
+    trying(part);
+    return new Message.Single(noticesOf(part).get(0));
+  }
+
+  private List<Held> due(Instant now) {
     if (held.isEmpty()
         || (flood.isOn(now)
+            && !digestSize.isSplitting()
             && !hasWaited(held.values().iterator().next(), pacing.longestHold(), now))) {
-      return null;
+      return List.of();
     }
-    List<Held> due = held.values().stream().filter(h -> hasWaited(h, pacing.hold(), now)).toList();
-    if (due.isEmpty()) {
-      return null;
-    }
-    List<Notice> notices = due.stream().map(spelt::get).filter(Objects::nonNull).toList();
-    if (due.size() > pacing.digestAbove()
-        || notices.size() < due.size()
-        || (due.size() > 1 && notices.stream().anyMatch(notice -> Flood.isOld(notice, now)))) {
-      trying(due);
-      return digest(due, notices);
-    }
-    // The least tried goes first, so that one which is always refused blocks no other.
-    Held entry = Collections.min(due, Comparator.comparingInt(h -> h.tries));
-    trying(List.of(entry));
-    return new Message.Single(notices.get(due.indexOf(entry)));
+    return held.values().stream().filter(h -> hasWaited(h, pacing.hold(), now)).toList();
+  }
+
+  private List<Notice> noticesOf(List<Held> entries) {
+    return entries.stream().map(spelt::get).filter(Objects::nonNull).toList();
   }
 
   /** The receiver has taken the message that {@link #next} just gave. */
-  void delivered() {
+  void delivered(Message message, Instant now) {
     for (Held entry : sending) {
-      held.remove(entry.subject);
-      spelt.remove(entry);
-      if (entry.type.equals(Notice.CLEARED)) {
-        told.remove(entry.subject);
-      } else {
-        told.add(entry.subject);
-      }
+      release(entry);
+      noteTold(entry.subject, entry.type);
     }
-    sending = List.of();
+    if (message instanceof Message.Single single) {
+      refused.remove(single.notice().subject());
+      noteTold(single.notice().subject(), single.notice().type());
+    }
+    refused.noteDelivery(now);
+    digestSize.delivered();
+  }
+
+  /** The receiver has not taken the message that {@link #next} just gave. */
+  Remedy failed(Message message, Fault fault, Instant now) {
+    if (message instanceof Message.Digest digest) {
+      return digestSize.shrinkAfter(digest, fault) && fault.isRefusal()
+          ? Remedy.SHRINK
+          : Remedy.RETRY;
+    }
+    Notice notice = message.notices().get(0);
+    if (!fault.isRefusal()) {
+      return Remedy.RETRY;
+    }
+    if (sending.isEmpty()) {
+      if (refused.refusedAgain(notice.subject(), now)) {
+        return Remedy.SET_ASIDE;
+      }
+      noteTold(notice.subject(), notice.type());
+      return Remedy.GIVE_UP;
+    }
+    // A receiver that has refused this many refuses everything, and is treated as being away.
+    if (refused.size() >= RefusedAlerts.MOST) {
+      return Remedy.RETRY;
+    }
+    Held entry = sending.get(0);
+    release(entry);
+    told.add(entry.subject);
+    refused.add(notice, entry.partition, entry.offset, now);
+    return Remedy.SET_ASIDE;
   }
 
   /** The place to resume from in each partition: at its earliest alert still held. */
@@ -200,12 +277,31 @@ final class Outbox {
         .removeIf(span -> span.getValue().last() < done.getOrDefault(span.getKey(), 0L));
     cancelled.forEach((partition, span) -> done.merge(partition, span.first(), Math::min));
     done.forEach(
-        (partition, offset) -> bookmarks.put(partition, bookmark(partition).doneTo(offset)));
+        (partition, offset) ->
+            bookmarks.put(
+                partition, bookmark(partition).doneTo(offset, refused.offsetsIn(partition))));
     return Map.copyOf(bookmarks);
   }
 
   int size() {
     return held.size();
+  }
+
+  int refusedCount() {
+    return refused.size();
+  }
+
+  private void release(Held entry) {
+    held.remove(entry.subject);
+    spelt.remove(entry);
+  }
+
+  private void noteTold(String subject, String type) {
+    if (type.equals(Notice.CLEARED)) {
+      told.remove(subject);
+    } else {
+      told.add(subject);
+    }
   }
 
   private void trying(List<Held> entries) {
@@ -225,7 +321,8 @@ final class Outbox {
     return !now.isBefore(entry.since.plus(wait));
   }
 
-  private static Message digest(List<Held> entries, List<Notice> notices) {
+  private Message digest(List<Held> entries) {
+    trying(entries);
     Map<String, Integer> counts = new LinkedHashMap<>();
     Notice.TYPES.forEach(type -> counts.put(type, 0));
     long fingerprint = 0;
@@ -239,6 +336,6 @@ final class Outbox {
     return new Message.Digest(
         "digest-" + HexFormat.of().toHexDigits(fingerprint),
         counts,
-        notices.stream().sorted(byUrgency).toList());
+        noticesOf(entries).stream().sorted(byUrgency).limit(digestSize.limit()).toList());
   }
 }

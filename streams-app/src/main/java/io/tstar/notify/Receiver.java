@@ -1,9 +1,13 @@
 package io.tstar.notify;
 
 import io.tstar.input.Section;
+import io.tstar.remote.Secrets;
+import io.tstar.remote.WebAddress;
+import java.net.URI;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,11 +30,11 @@ record Receiver(String name, Route route, Pacing pacing, Channel channel) {
     Wording wording =
         new Wording(
             notifications.has("dashboardUrl")
-                ? Endpoint.address(
-                    notifications.text("dashboardUrl"), notifications, "dashboardUrl")
+                ? WebAddress.of(notifications.text("dashboardUrl"), notifications, "dashboardUrl")
                 : null);
     Section named = notifications.section("receivers");
     List<Receiver> receivers = new ArrayList<>();
+    Map<URI, Throttle> throttles = new HashMap<>();
     for (String name : named.keys()) {
       if (!name.matches("[\\w.-]{1,64}")) {
         throw notifications.error(
@@ -38,14 +42,18 @@ record Receiver(String name, Route route, Pacing pacing, Channel channel) {
             "must have names of up to 64 letters, digits, dots, dashes and underscores");
       }
       Section settings = named.section(name);
-      Channel channel = channel(settings, secrets, wording, clock);
+      Channel channel = channel(settings, secrets, wording, clock, throttles);
       receivers.add(new Receiver(name, Route.read(settings), pacing, channel));
     }
     return receivers;
   }
 
   private static Channel channel(
-      Section settings, Secrets secrets, Wording wording, InstantSource clock) {
+      Section settings,
+      Secrets secrets,
+      Wording wording,
+      InstantSource clock,
+      Map<URI, Throttle> throttles) {
     String type = settings.text("type", "").toLowerCase(Locale.ROOT);
     List<String> own = KEYS_BY_TYPE.get(type);
     if (own == null) {
@@ -57,7 +65,7 @@ record Receiver(String name, Route route, Pacing pacing, Channel channel) {
     Duration timeout = Pacing.seconds(settings.number("timeoutSeconds", 15, 0.1, 120));
     return switch (type) {
       case "webhook" -> new WebhookChannel(settings, secrets, timeout, wording, clock);
-      case "slack" -> new SlackChannel(settings, secrets, timeout, wording);
+      case "slack" -> new SlackChannel(settings, secrets, timeout, wording, throttles);
       default -> new MailChannel(settings, secrets, timeout, wording);
     };
   }

@@ -1,5 +1,6 @@
 package io.tstar.notify;
 
+import io.tstar.input.Words;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -68,7 +69,7 @@ final class Relay implements ConsumerRebalanceListener {
         meters.unreadable().increment();
       }
     }
-    meters.pending().set(current.size());
+    measure(current);
     // An unread record may clear an incident that looks open.
     if (consumer.assignment().stream().allMatch(each -> consumer.currentLag(each).orElse(1) <= 0)) {
       try {
@@ -89,23 +90,65 @@ final class Relay implements ConsumerRebalanceListener {
     }
     try {
       receiver.channel().send(message);
+      from.delivered(message, clock.instant());
+      backOff = FIRST_BACK_OFF;
+      commit(from);
+      measure(from);
+      meters.delivered().increment();
     } catch (DeliveryException e) {
-      Duration wait = capped(Collections.max(List.of(backOff, e.retryAfter())));
-      retryAt = clock.instant().plus(wait);
-      backOff = capped(backOff.multipliedBy(2));
       meters.failed().increment();
-      LOG.warn(
-          "Could not notify {}: {}. Trying again in {} s.",
-          receiver.name(),
-          e.getMessage(),
-          wait.toSeconds());
-      return;
+      recover(from, message, e);
+      commit(from);
+      measure(from);
     }
-    from.delivered();
-    backOff = FIRST_BACK_OFF;
-    commit(from);
+  }
+
+  private void recover(Outbox from, Message message, DeliveryException failure) {
+    Duration wait = capped(failure.retryAfter());
+    String why = failure.getMessage();
+    switch (from.failed(message, failure.fault(), clock.instant())) {
+      case RETRY -> {
+        wait = Collections.max(List.of(backOff, wait));
+        backOff = capped(backOff.multipliedBy(2));
+        LOG.warn(
+            "Could not notify {}: {}. Trying again in {} s.",
+            receiver.name(),
+            why,
+            wait.toSeconds());
+      }
+      case SHRINK ->
+          LOG.warn(
+              "{} refused a digest that lists {} alerts: {}. Sending fewer at a time.",
+              receiver.name(),
+              message.notices().size(),
+              why);
+      case SET_ASIDE ->
+          LOG.warn(
+              "{} refused {}: {}. It is set aside and will be offered again.",
+              receiver.name(),
+              describe(message),
+              why);
+      case GIVE_UP -> {
+        meters.abandoned().increment();
+        LOG.error(
+            "{} has refused {} for a day while taking others: {}. It will not be sent again; pass it on by hand.",
+            receiver.name(),
+            describe(message),
+            why);
+      }
+    }
+    retryAt = clock.instant().plus(wait);
+  }
+
+  private static String describe(Message message) {
+    Notice notice = message.notices().get(0);
+    return Words.printable(
+        "the alert " + notice.id() + " (" + notice.type() + " " + notice.asset() + ")");
+  }
+
+  private void measure(Outbox from) {
     meters.pending().set(from.size());
-    meters.delivered().increment();
+    meters.refused().set(from.refusedCount());
   }
 
   private void commit(Outbox from) {
@@ -133,13 +176,14 @@ final class Relay implements ConsumerRebalanceListener {
             .anyMatch(first -> first.getValue() > 0 && offsets.get(first.getKey()) != null);
     consumer.seekToBeginning(partitions);
     committed = bookmarks;
-    outbox = new Outbox(receiver.route(), receiver.pacing(), bookmarks, historyLost);
+    outbox = new Outbox(receiver, bookmarks, historyLost);
   }
 
   @Override
   public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
     outbox = null;
     meters.pending().set(0);
+    meters.refused().set(0);
   }
 
   private static Duration capped(Duration wait) {

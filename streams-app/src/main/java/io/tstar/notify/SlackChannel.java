@@ -4,6 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tstar.input.Json;
 import io.tstar.input.Section;
+import io.tstar.remote.Secrets;
+import io.tstar.remote.WebAddress;
+import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,14 +23,25 @@ final class SlackChannel implements Channel {
   /** Escaping can make text five times as long, and a block holds 3,000 characters. */
   private static final int LONGEST_PARAGRAPH = 580;
 
+  /** Slack allows an incoming webhook one message a second. */
+  private static final Duration GAP = Duration.ofSeconds(1);
+
   private static final String ZERO_WIDTH_SPACE = "\u200B";
 
   private final Endpoint endpoint;
+  private final Throttle throttle;
   private final Wording wording;
 
-  SlackChannel(Section settings, Secrets secrets, Duration timeout, Wording wording) {
-    endpoint =
-        new Endpoint(Endpoint.address(secrets.read(settings, "url"), settings, "url"), timeout);
+  /** Receivers that post to one address share its entry in {@code throttles}. */
+  SlackChannel(
+      Section settings,
+      Secrets secrets,
+      Duration timeout,
+      Wording wording,
+      Map<URI, Throttle> throttles) {
+    URI address = WebAddress.of(secrets.read(settings, "url"), settings, "url");
+    endpoint = new Endpoint(address, timeout);
+    throttle = throttles.computeIfAbsent(address, unused -> new Throttle(GAP));
     this.wording = wording;
   }
 
@@ -51,7 +65,17 @@ final class SlackChannel implements Channel {
     }
     body.put("text", text.toString()).put("mrkdwn", false);
     body.put("unfurl_links", false).put("unfurl_media", false);
-    endpoint.post(Json.bytes(body), Map.of());
+    throttle.pass(() -> endpoint.post(Json.bytes(body), Map.of()));
+  }
+
+  @Override
+  public String probe() throws DeliveryException {
+    return endpoint.probe();
+  }
+
+  @Override
+  public DigestSize digestSize() {
+    return DigestSize.cuttingDown(MOST_LISTED);
   }
 
   private static ObjectNode section(ArrayNode blocks, String type, String text) {

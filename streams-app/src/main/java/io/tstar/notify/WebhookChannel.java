@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tstar.input.Json;
 import io.tstar.input.Section;
+import io.tstar.remote.Secrets;
+import io.tstar.remote.WebAddress;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -30,7 +32,7 @@ final class WebhookChannel implements Channel {
         settings.json().path("url").isObject()
             ? secrets.read(settings, "url")
             : settings.text("url");
-    endpoint = new Endpoint(Endpoint.address(url, settings, "url"), timeout);
+    endpoint = new Endpoint(WebAddress.of(url, settings, "url"), timeout);
     key = key(secrets.read(settings, "secret"), settings);
     this.wording = wording;
     this.clock = clock;
@@ -47,6 +49,16 @@ final class WebhookChannel implements Channel {
             "webhook-id", id,
             "webhook-timestamp", timestamp,
             "webhook-signature", signature(id, timestamp, body)));
+  }
+
+  @Override
+  public String probe() throws DeliveryException {
+    return endpoint.probe();
+  }
+
+  @Override
+  public DigestSize digestSize() {
+    return DigestSize.splitting();
   }
 
   String signature(String id, String timestamp, byte[] body) {

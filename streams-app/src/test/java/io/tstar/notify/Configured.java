@@ -1,5 +1,6 @@
 package io.tstar.notify;
 
+import io.tstar.remote.Secrets;
 import io.tstar.settings.Settings;
 import java.util.Map;
 

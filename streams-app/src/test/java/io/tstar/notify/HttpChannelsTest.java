@@ -9,6 +9,8 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import io.tstar.input.Json;
+import io.tstar.remote.Secrets;
+import io.tstar.settings.Settings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -22,6 +24,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HttpChannelsTest {
   private static final String WEBHOOK = "type: webhook, url: {env: URL}, secret: {env: SECRET}";
@@ -118,6 +122,44 @@ class HttpChannelsTest {
         .allMatch(block -> block.at("/text/text").asText().length() <= 3_000);
     assertThat(slack.get("text").asText()).contains("4,000 to replace now", "3,985 more");
     assertThat(requests.get(1).json().get("omitted").asInt()).isEqualTo(3_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"413, SIZE", "400, CONTENT", "500, UNKNOWN", "401, RECEIVER", "429, RECEIVER"})
+  void theStatusSaysWhatIsAtFault(int status, DeliveryException.Fault fault) {
+    answer = exchange -> exchange.sendResponseHeaders(status, -1);
+
+    assertThatThrownBy(() -> Configured.channel(WEBHOOK, url).send(Alerts.replaceNow("A")))
+        .matches(e -> ((DeliveryException) e).fault() == fault);
+  }
+
+  @Test
+  void twoReceiversOfOneSlackAddressShareItsOneMessageASecond() throws Exception {
+    List<Long> arrivals = new CopyOnWriteArrayList<>();
+    answer =
+        exchange -> {
+          arrivals.add(System.nanoTime());
+          exchange.sendResponseHeaders(204, -1);
+        };
+    String slack = "{type: slack, url: {env: URL}}";
+    Settings settings =
+        Settings.parse("notifications: {receivers: {a: %s, b: %s}}".formatted(slack, slack));
+    for (Receiver receiver :
+        Receiver.readAll(settings.notifications(), new Secrets(name -> url), () -> Alerts.NOW)) {
+      receiver.channel().send(Alerts.replaceNow("A"));
+    }
+
+    assertThat(arrivals.get(1) - arrivals.get(0)).isGreaterThanOrEqualTo(1_000_000_000L);
+  }
+
+  @Test
+  void aProbeConnectsAndSendsNoRequest() throws Exception {
+    assertThat(Configured.channel(WEBHOOK, url).probe()).isEqualTo("accepts connections");
+    assertThat(requests).isEmpty();
+
+    server.stop(0);
+    assertThatThrownBy(() -> Configured.channel(WEBHOOK, url).probe())
+        .hasMessage("no connection could be made");
   }
 
   @Test

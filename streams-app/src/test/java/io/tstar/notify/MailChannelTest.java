@@ -1,5 +1,6 @@
 package io.tstar.notify;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,12 +8,18 @@ import com.icegreen.greenmail.junit5.GreenMailExtension;
 import com.icegreen.greenmail.util.ServerSetup;
 import com.icegreen.greenmail.util.ServerSetupTest;
 import jakarta.mail.internet.MimeMessage;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MailChannelTest {
   @RegisterExtension final GreenMailExtension server = new GreenMailExtension(patient());
@@ -59,6 +66,8 @@ class MailChannelTest {
 
     assertThatThrownBy(() -> channel.send(Alerts.replaceNow("A")))
         .hasMessage("the mail server refused the user name or password");
+    assertThatThrownBy(channel::probe)
+        .hasMessage("the mail server refused the user name or password");
   }
 
   @Test
@@ -69,6 +78,40 @@ class MailChannelTest {
             () -> channel(server.getSmtp().getPort(), "security: tls").send(Alerts.replaceNow("A")))
         .hasMessageContaining("TLS failed");
     assertThat(server.getReceivedMessages()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"552, SIZE", "554, CONTENT", "451, RECEIVER"})
+  void theAnswerToAMailsTextSaysWhatIsAtFault(int code, DeliveryException.Fault fault)
+      throws Exception {
+    try (ServerSocket strict = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      FutureTask<Boolean> serving = new FutureTask<>(() -> refuseText(strict, code));
+      new Thread(serving).start();
+
+      assertThatThrownBy(
+              () -> channel(strict.getLocalPort(), "security: none").send(Alerts.replaceNow("A")))
+          .matches(e -> ((DeliveryException) e).fault() == fault);
+      assertThat(serving.get()).isTrue();
+    }
+  }
+
+  /** Speaks SMTP up to the end of one mail's text, and says whether it got that far. */
+  private static boolean refuseText(ServerSocket server, int code) throws IOException {
+    try (Socket caller = server.accept()) {
+      BufferedReader in = new BufferedReader(new InputStreamReader(caller.getInputStream(), UTF_8));
+      OutputStream out = caller.getOutputStream();
+      out.write("220 ready\r\n".getBytes(UTF_8));
+      while (!in.readLine().equals("DATA")) {
+        out.write("250 ok\r\n".getBytes(UTF_8));
+      }
+      out.write("354 go on\r\n".getBytes(UTF_8));
+      boolean ended = in.lines().anyMatch("."::equals);
+      out.write((code + " no\r\n").getBytes(UTF_8));
+      if ("RSET".equals(in.readLine())) {
+        out.write("250 ok\r\n".getBytes(UTF_8));
+      }
+      return ended;
+    }
   }
 
   @Test

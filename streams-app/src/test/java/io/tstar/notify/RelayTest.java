@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.tstar.alert.Alert;
+import io.tstar.notify.DeliveryException.Fault;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.MockConsumer;
@@ -38,6 +40,8 @@ class RelayTest {
   private final MeterRegistry registry = new SimpleMeterRegistry();
   private final Meters meters = Meters.register(registry, "ops");
   private Predicate<Message> refusing = message -> false;
+  private Fault fault = Fault.RECEIVER;
+  private Supplier<DigestSize> digestSize = DigestSize::splitting;
   private Duration retryAfter = Duration.ZERO;
   private Route route = new Route(Set.of(), Set.copyOf(Notice.TYPES));
   private long second;
@@ -60,7 +64,7 @@ class RelayTest {
             return latest;
           }
         };
-    Receiver receiver = new Receiver("ops", route, PACING, this::receive);
+    Receiver receiver = new Receiver("ops", route, PACING, new FakeChannel());
     relay =
         new Relay(
             receiver, consumer, PARTITION.topic(), meters, () -> Alerts.NOW.plusSeconds(second));
@@ -270,6 +274,125 @@ class RelayTest {
     assertThat(triedAtSecond).containsExactly(1_800L, 3_572L);
   }
 
+  @Test
+  void aDigestThatIsTooLargeIsSplitAndEveryAlertComesOnce() throws InterruptedException {
+    fault = Fault.SIZE;
+    refusing = message -> message.notices().size() > 150;
+    raiseMany(1_200);
+    pass(60);
+    raise(REPLACE_NOW, "later");
+    pass(60);
+
+    assertThat(heard()).hasSize(1_001).doesNotHaveDuplicates().endsWith("REPLACE_NOW later");
+    assertThat(received.stream().mapToInt(RelayTest::counted).sum()).isEqualTo(1_201);
+    assertThat(refused)
+        .extracting(tried -> tried.notices().size())
+        .containsExactly(1_000, 500, 250);
+    assertThat(committed().offset()).isEqualTo(1_201);
+  }
+
+  @Test
+  void aDigestThatBreaksTheReceiverIsSplitToo() throws InterruptedException {
+    fault = Fault.UNKNOWN;
+    refusing = message -> message.notices().size() > 60;
+    raiseMany(200);
+    pass(300);
+
+    assertThat(heard()).hasSize(200).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aDigestForPeopleIsCutDownAndStillCountsEverything() throws InterruptedException {
+    digestSize = () -> DigestSize.cuttingDown(200);
+    restart();
+    fault = Fault.SIZE;
+    refusing = message -> message.notices().size() > 60;
+    raiseMany(500);
+    pass(60);
+
+    assertThat(received).hasSize(1);
+    assertThat(received.get(0).notices()).hasSize(50);
+    assertThat(counted(received.get(0))).isEqualTo(500);
+  }
+
+  @Test
+  void oneRefusedAlertInADigestIsSetAsideThroughARestartAndGivenUpAfterADay()
+      throws InterruptedException {
+    fault = Fault.CONTENT;
+    refusing = message -> message.notices().stream().anyMatch(n -> n.asset().equals("V17"));
+    raiseMany(100);
+    pass(90);
+    assertThat(heard()).hasSize(99).doesNotHaveDuplicates();
+    assertThat(committed().offset()).isEqualTo(100);
+
+    restart();
+    raise(REPLACE_NOW, "later");
+    pass(32);
+    assertThat(heard()).hasSize(100).endsWith("REPLACE_NOW later");
+    assertThat(meters.refused()).hasValue(1);
+
+    second += Duration.ofDays(1).toSeconds();
+    pass(1);
+    assertThat(meters.refused()).hasValue(0);
+    assertThat(meters.abandoned().count()).isOne();
+    assertThat(Bookmark.of(committed()).refused()).isEmpty();
+  }
+
+  @Test
+  void aReceiverThatRefusesEverythingLosesNothing() throws InterruptedException {
+    fault = Fault.CONTENT;
+    refusing = message -> true;
+    raiseMany(150);
+    pass(600);
+    second += Duration.ofDays(3).toSeconds();
+    pass(600);
+    restart();
+    refusing = message -> false;
+    pass(300);
+
+    assertThat(heard()).hasSize(150).doesNotHaveDuplicates();
+    assertThat(meters.abandoned().count()).isZero();
+  }
+
+  @Test
+  void aRefusedAlertIsNotOfferedOnceItsIncidentHasMovedOn() throws InterruptedException {
+    fault = Fault.CONTENT;
+    refusing = message -> true;
+    raise(REPLACE_SOON, "A");
+    pass(35);
+    raise(REPLACE_NOW, "A");
+    refusing = message -> false;
+    restart();
+    pass(120);
+
+    assertThat(heard()).containsExactly("REPLACE_NOW A");
+  }
+
+  private final class FakeChannel implements Channel {
+    @Override
+    public void send(Message message) throws DeliveryException {
+      receive(message);
+    }
+
+    @Override
+    public String probe() {
+      return "is there";
+    }
+
+    @Override
+    public DigestSize digestSize() {
+      return digestSize.get();
+    }
+  }
+
+  private static int counted(Message message) {
+    return message instanceof Message.Digest digest ? digest.total() : 1;
+  }
+
+  private void raiseMany(int count) {
+    IntStream.range(0, count).forEach(asset -> raise(REPLACE_NOW, "V" + asset));
+  }
+
   private void raise(Alert.Type type, String asset) {
     append(Alerts.json(type, asset, "van", TODAY));
   }
@@ -289,7 +412,7 @@ class RelayTest {
     triedAtSecond.add(second);
     if (refusing.test(message)) {
       refused.add(message);
-      throw new DeliveryException("it is down", retryAfter);
+      throw new DeliveryException("it failed", fault, retryAfter);
     }
     received.add(message);
   }

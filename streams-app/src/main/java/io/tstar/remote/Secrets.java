@@ -1,4 +1,4 @@
-package io.tstar.notify;
+package io.tstar.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tstar.input.Section;
@@ -8,14 +8,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads secrets from where the settings say they are. No error shows a value. */
-final class Secrets {
+public final class Secrets {
   private final Function<String, @Nullable String> environment;
 
-  Secrets(Function<String, @Nullable String> environment) {
+  public Secrets(Function<String, @Nullable String> environment) {
     this.environment = environment;
   }
 
-  String read(Section owner, String key) {
+  public String read(Section owner, String key) {
     JsonNode source = owner.json().path(key);
     boolean inFile = source.hasNonNull("file");
     if (source.size() != 1 || !(inFile || source.hasNonNull("env"))) {
