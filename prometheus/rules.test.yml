@@ -95,6 +95,28 @@ tests:
       - {expr: *firing, eval_time: 20m, exp_samples: [{labels: '{alertname="TstarNotificationsFailing",receiver="erp"}', value: 1}]}
       - {expr: *firing, eval_time: 31m}
 
+  - name: a receiver that refuses one alert
+    interval: 1m
+    input_series:
+      - *up
+      - {series: 'tstar_notifications_refused{job="tstar",instance="a",receiver="erp"}', values: 1x20}
+    promql_expr_test:
+      - {expr: *firing, eval_time: 14m}
+      - {expr: *firing, eval_time: 16m, exp_samples: [{labels: '{alertname="TstarNotificationsRefused",receiver="erp"}', value: 1}]}
+
+  - name: a feed is silent only when no instance hears from it
+    interval: 1m
+    input_series:
+      - *up
+      - {series: 'tstar_feed_silence_seconds{job="tstar",instance="a",feed="shop"}', values: 4000+60x20}
+      - {series: 'tstar_feed_silence_limit_seconds{job="tstar",instance="a",feed="shop"}', values: 3600x20}
+      - {series: 'tstar_feed_silence_seconds{job="tstar",instance="a",feed="trackers"}', values: 4000+60x20}
+      - {series: 'tstar_feed_silence_seconds{job="tstar",instance="b",feed="trackers"}', values: 5x20}
+      - {series: 'tstar_feed_silence_limit_seconds{job="tstar",instance="a",feed="trackers"}', values: 3600x20}
+    promql_expr_test:
+      - {expr: *firing, eval_time: 14m}
+      - {expr: 'ALERTS{alertstate="firing"}', eval_time: 16m, exp_samples: [{labels: 'ALERTS{alertname="TstarFeedSilent",alertstate="firing",feed="shop",job="tstar",severity="warning"}', value: 1}]}
+
   - name: one feed of two has stopped
     interval: 1m
     input_series:

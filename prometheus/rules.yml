@@ -53,12 +53,28 @@ groups:
         annotations:
           summary: Alerts are not reaching {{ $labels.receiver }}. They are kept and retried; the monitor's log has the cause.
 
+      - alert: TstarNotificationsRefused
+        expr: sum by (job, receiver) (tstar_notifications_refused) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: The receiver {{ $labels.receiver }} refuses some alerts. The monitor's log names them, and gives them up after a day.
+
       - alert: TstarFeedStopped
         expr: tstar_feed_running == 0
         for: 10m
         labels: {severity: warning}
         annotations:
           summary: The feed {{ $labels.feed }} is not reading its topic. The monitor's log has the cause.
+
+      - alert: TstarFeedSilent
+        expr: |
+          min by (job, feed) (tstar_feed_silence_seconds)
+            > max by (job, feed) (tstar_feed_silence_limit_seconds)
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: The feed {{ $labels.feed }} has had no message for too long. Check that its sender still runs and has not switched it off.
 
       - alert: TstarFleetStale
         expr: |

@@ -3,6 +3,7 @@ package io.tstar.feed;
 import io.tstar.stream.RejectedRecord;
 import java.time.InstantSource;
 import java.time.LocalDate;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.Serdes;
@@ -21,7 +22,11 @@ sealed interface Feed permits TopicFeed, FleetioFeed {
     MAPPED,
     SKIPPED,
     REJECTED,
-    UNSIGNED
+    UNSIGNED;
+
+    String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** Where records are written. */

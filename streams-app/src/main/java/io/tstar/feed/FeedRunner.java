@@ -1,21 +1,26 @@
 package io.tstar.feed;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tstar.input.UnavailableException;
 import io.tstar.kafka.Cluster;
-import io.tstar.monitor.StreamsSettings;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -33,6 +38,7 @@ final class FeedRunner {
 
   private final Feed feed;
   private final Feed.Surroundings surroundings;
+  private final FeedMeters meters;
   private final Cluster cluster;
   private final Admin admin;
   private final Properties config;
@@ -41,16 +47,19 @@ final class FeedRunner {
   private final AtomicReference<String> lastTrouble = new AtomicReference<>("");
   private volatile @Nullable KafkaStreams streams;
 
-  FeedRunner(Feed feed, Feed.Surroundings surroundings, Feeds.Wiring wiring, Admin admin) {
+  FeedRunner(
+      Feed feed,
+      Feed.Surroundings surroundings,
+      FeedMeters meters,
+      Properties config,
+      Cluster cluster,
+      Admin admin) {
     this.feed = feed;
     this.surroundings = surroundings;
+    this.meters = meters;
+    this.config = config;
+    this.cluster = cluster;
     this.admin = admin;
-    cluster = wiring.cluster();
-    config = StreamsSettings.of(cluster, wiring.tuning(), wiring.stateDir(), wiring.instanceId());
-    config.put(
-        StreamsConfig.APPLICATION_ID_CONFIG, wiring.tuning().topics().feedApplication(feed.name()));
-    config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1);
-    config.put(StreamsConfig.POLL_MS_CONFIG, 100);
     watcher = new Thread(this::watch, "tstar-feed-" + feed.name());
     watcher.setDaemon(true);
   }
@@ -85,8 +94,32 @@ final class FeedRunner {
     }
     if (cluster.await(admin.listTopics().names()).contains(feed.topic())) {
       launch();
+      findNewestRecord();
     } else {
       report("waits for the topic " + feed.topic() + ", which does not exist yet.");
+    }
+  }
+
+  private void findNewestRecord() {
+    Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+    requireNonNull(
+            cluster
+                .await(admin.describeTopics(List.of(feed.topic())).allTopicNames())
+                .get(feed.topic()))
+        .partitions()
+        .forEach(
+            info ->
+                wanted.put(
+                    new TopicPartition(feed.topic(), info.partition()), OffsetSpec.maxTimestamp()));
+    try {
+      cluster.await(admin.listOffsets(wanted).all()).values().stream()
+          .mapToLong(ListOffsetsResultInfo::timestamp)
+          .filter(millis -> millis > 0)
+          .max()
+          .ifPresent(millis -> meters.newestRecordWasAt(Instant.ofEpochMilli(millis)));
+    } catch (UnavailableException e) {
+      report(
+          "counts its silence from now, as its newest record cannot be found: " + e.getMessage());
     }
   }
 

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.tstar.feed.Feed.Outcome;
 import io.tstar.http.Refusal;
@@ -17,7 +15,7 @@ import io.tstar.input.Section;
 import io.tstar.input.UnavailableException;
 import io.tstar.kafka.Cluster;
 import io.tstar.monitor.MonitorOptions;
-import io.tstar.monitor.Resources;
+import io.tstar.monitor.StreamsSettings;
 import io.tstar.settings.Settings;
 import io.tstar.stream.Workings;
 import io.tstar.topic.TopicSpec;
@@ -25,36 +23,61 @@ import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.EnumMap;
+import java.time.InstantSource;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TopologyDescription;
 import org.jspecify.annotations.Nullable;
 
 /** The feeds that the settings describe. */
 public final class Feeds {
-  /** What a running feed may use. */
+  /**
+   * What a running feed may use.
+   *
+   * @param streamsConfig gives a new copy of the monitor's Kafka Streams configuration
+   */
   public record Wiring(
       Cluster cluster,
-      MonitorOptions.Tuning tuning,
-      Path stateDir,
-      String instanceId,
+      Supplier<Properties> streamsConfig,
       Services services,
-      MeterRegistry registry) {}
+      MeterRegistry registry) {
+    public Wiring(
+        Cluster cluster,
+        MonitorOptions.Tuning tuning,
+        Path stateDir,
+        String instanceId,
+        Services services,
+        MeterRegistry registry) {
+      this(
+          cluster,
+          () -> StreamsSettings.of(cluster, tuning, stateDir, instanceId),
+          services,
+          registry);
+    }
+  }
+
+  /** Long enough for a workshop that is closed over a long weekend. */
+  private static final double USUAL_SILENT_HOURS = 96;
 
   private final Map<String, Feed> feeds;
+  private final Map<String, Duration> silenceLimits;
   private final Topics topics;
   private final Map<String, Consumer<Outcome>> tallies = new ConcurrentHashMap<>();
   private final Semaphore replaying = new Semaphore(1);
   private volatile @Nullable LaterEvents laterEvents;
 
-  private Feeds(Map<String, Feed> feeds, Topics topics) {
+  private Feeds(Map<String, Feed> feeds, Map<String, Duration> silenceLimits, Topics topics) {
+    this.silenceLimits = silenceLimits;
     this.topics = topics;
     this.feeds = feeds;
   }
@@ -64,8 +87,14 @@ public final class Feeds {
       Settings settings, Topics topics, Function<String, @Nullable String> environment) {
     Section listed = settings.feeds();
     Map<String, Feed> feeds = new LinkedHashMap<>();
-    listed.keys().forEach(name -> feeds.put(name, read(listed, name, topics, environment)));
-    return new Feeds(feeds, topics);
+    Map<String, Duration> silenceLimits = new LinkedHashMap<>();
+    for (String name : listed.keys()) {
+      feeds.put(name, read(listed, name, topics, environment));
+      double hours =
+          listed.section(name).number("silentAfterHours", USUAL_SILENT_HOURS, 0.01, 100_000);
+      silenceLimits.put(name, Duration.ofSeconds(Math.round(hours * 3_600)));
+    }
+    return new Feeds(feeds, silenceLimits, topics);
   }
 
   static Feed read(
@@ -99,6 +128,15 @@ public final class Feeds {
     return sources;
   }
 
+  /** Each feed's topology, by the feed's name. Nothing is started. */
+  public Map<String, TopologyDescription> topologies() {
+    Feed.Surroundings idle =
+        new Feed.Surroundings(InstantSource.system(), () -> LocalDate.EPOCH, outcome -> {});
+    Map<String, TopologyDescription> topologies = new LinkedHashMap<>();
+    feeds.forEach((name, feed) -> topologies.put(name, feed.topology(idle).describe()));
+    return topologies;
+  }
+
   public Routes routes() {
     return api -> {
       api.signed("/api/v1/feeds/{name}", this::receive);
@@ -107,50 +145,50 @@ public final class Feeds {
   }
 
   public AutoCloseable start(Wiring wiring) {
-    Resources resources = new Resources();
     if (feeds.isEmpty()) {
-      return resources;
+      return () -> {};
     }
     laterEvents = new EventsTopic(wiring.cluster(), topics.events());
+    Admin admin = wiring.cluster().connect();
+    List<FeedRunner> runners;
     try {
-      Admin admin = wiring.cluster().connect();
-      resources.add(() -> admin.close(Duration.ZERO));
-      List<FeedRunner> runners =
-          feeds.values().stream().map(feed -> runner(feed, wiring, admin)).toList();
-      resources.add(() -> FeedRunner.closeAll(runners));
-      runners.forEach(FeedRunner::start);
+      runners = feeds.values().stream().map(feed -> runner(feed, wiring, admin)).toList();
     } catch (RuntimeException e) {
-      resources.close();
+      admin.close(Duration.ZERO);
       throw e;
     }
-    return resources;
+    runners.forEach(FeedRunner::start);
+    return () -> {
+      try {
+        FeedRunner.closeAll(runners);
+      } finally {
+        admin.close(Duration.ZERO);
+      }
+    };
   }
 
   private FeedRunner runner(Feed feed, Wiring wiring, Admin admin) {
     Workings workings = wiring.services().workings();
-    Map<Outcome, Counter> counters = new EnumMap<>(Outcome.class);
-    for (Outcome outcome : Outcome.values()) {
-      counters.put(
-          outcome,
-          Counter.builder("tstar.feed.messages")
-              .description("Messages that a feed has received, by what became of them")
-              .tags("feed", feed.name(), "outcome", wordFor(outcome))
-              .register(wiring.registry()));
-    }
+    FeedMeters meters =
+        new FeedMeters(
+            feed.name(),
+            requireNonNull(silenceLimits.get(feed.name())),
+            wiring.registry(),
+            workings.wall());
     Consumer<Outcome> tally =
         outcome -> {
-          requireNonNull(counters.get(outcome)).increment();
+          meters.count(outcome);
           workings.metrics().rejected(outcome == Outcome.REJECTED ? 1 : 0);
         };
     tallies.put(feed.name(), tally);
-    FeedRunner runner =
-        new FeedRunner(
-            feed, new Feed.Surroundings(workings.wall(), workings.today(), tally), wiring, admin);
-    Gauge.builder("tstar.feed.running", () -> runner.isRunning() ? 1 : 0)
-        .description("1 while the feed reads its topic")
-        .tag("feed", feed.name())
-        .strongReference(true)
-        .register(wiring.registry());
+    Properties config = wiring.streamsConfig().get();
+    config.put(StreamsConfig.APPLICATION_ID_CONFIG, topics.feedApplication(feed.name()));
+    config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1);
+    config.put(StreamsConfig.POLL_MS_CONFIG, 100);
+    Feed.Surroundings surroundings =
+        new Feed.Surroundings(workings.wall(), workings.today(), tally);
+    FeedRunner runner = new FeedRunner(feed, surroundings, meters, config, wiring.cluster(), admin);
+    meters.watchRunning(runner::isRunning);
     return runner;
   }
 
@@ -163,7 +201,7 @@ public final class Feeds {
     if (outcome == Outcome.UNSIGNED) {
       throw new Refusal(401, "The signature is missing or does not match the body.");
     }
-    Replies.json(request, Map.of("outcome", wordFor(outcome)));
+    Replies.json(request, Map.of("outcome", outcome.word()));
   }
 
   private void replay(Context request, Services services) {
@@ -194,9 +232,5 @@ public final class Feeds {
       throw new BadInputException(name + " must be true or false.");
     }
     return value.equals("true");
-  }
-
-  private static String wordFor(Outcome outcome) {
-    return outcome.name().toLowerCase(Locale.ROOT);
   }
 }

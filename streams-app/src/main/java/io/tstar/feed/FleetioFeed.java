@@ -55,7 +55,9 @@ final class FleetioFeed implements Feed {
       String name, Section feed, Topics topics, Function<String, @Nullable String> environment) {
     this.name = name;
     this.topics = topics;
-    messages = new FleetioMessages(feed.allowing("preset", "secret", "vehicle", "assets"));
+    messages =
+        new FleetioMessages(
+            feed.allowing("preset", "secret", "vehicle", "assets", "silentAfterHours"));
     key = new SecretKeySpec(secret(feed, environment).getBytes(UTF_8), HMAC);
   }
 

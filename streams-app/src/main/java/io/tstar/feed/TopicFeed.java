@@ -40,7 +40,7 @@ record TopicFeed(String name, String topic, Topics topics, Mapping mapping) impl
   }
 
   static TopicFeed mapped(String name, Section feed, Topics topics) {
-    feed.allowing("preset", "topic", "events", "assets");
+    feed.allowing("preset", "topic", "events", "assets", "silentAfterHours");
     List<Section> rules = feed.sections("events");
     if (rules.isEmpty()) {
       throw feed.error("events", "must list at least one event, unless the feed has a preset");

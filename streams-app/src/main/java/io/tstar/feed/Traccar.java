@@ -19,7 +19,7 @@ final class Traccar {
   private Traccar() {}
 
   static Mapping mapping(String name, Section feed) {
-    feed.allowing("preset", "topic", "unit", "units", "device", "assets");
+    feed.allowing("preset", "topic", "unit", "units", "device", "assets", "silentAfterHours");
     AssetNames assets = new AssetNames(feed);
     String device = "device." + feed.choice("device", "name", List.of("name", "uniqueId"));
     String usual = feed.choice("unit", feed.text("unit"), UNITS);
