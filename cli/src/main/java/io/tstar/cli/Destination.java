@@ -2,8 +2,8 @@ package io.tstar.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.tstar.event.Event;
 import io.tstar.event.EventSink;
+import io.tstar.event.Message;
 import io.tstar.input.BadInputException;
 import io.tstar.input.UnavailableException;
 import io.tstar.kafka.Cluster;
@@ -77,8 +77,8 @@ public final class Destination {
     TopicWriter.Batch batch = writer.batch();
     return new Sender() {
       @Override
-      public void send(Event event, long origin) {
-        batch.send(event);
+      public void send(Message message, long origin) {
+        batch.sendMessage(message);
       }
 
       @Override

@@ -1,8 +1,11 @@
 package io.tstar.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.tstar.event.Event;
 import io.tstar.event.EventWriter;
+import io.tstar.event.ImportMarker;
+import io.tstar.event.Message;
+import io.tstar.input.UnavailableException;
+import io.tstar.input.Words;
 import io.tstar.replay.EventSpool;
 import java.io.ByteArrayOutputStream;
 
@@ -23,12 +26,27 @@ final class HttpSender implements Sender {
   }
 
   @Override
-  public void send(Event event, long origin) {
-    body.writeBytes(EventWriter.write(event));
+  public void send(Message message, long origin) {
+    if (message instanceof ImportMarker) {
+      sendMarker(EventWriter.write(message));
+      return;
+    }
+    body.writeBytes(EventWriter.write(message));
     body.write('\n');
     origins[events++] = origin;
     if (events == BATCH_EVENTS || body.size() >= BATCH_BYTES) {
       flush();
+    }
+  }
+
+  /** A marker is no row of a file, so it goes by itself and its refusal ends the import. */
+  private void sendMarker(byte[] json) {
+    flush();
+    JsonNode reason = monitor.post("/api/v1/events", json).at("/errors/0/reason");
+    if (reason.isTextual()) {
+      throw new UnavailableException(
+          "The monitor cannot record imports; is it of an older release? It says: "
+              + Words.printable(reason.asText()));
     }
   }
 

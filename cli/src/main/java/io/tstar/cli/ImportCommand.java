@@ -1,9 +1,13 @@
 package io.tstar.cli;
 
+import io.tstar.imports.ImportRun;
+import io.tstar.ingest.report.FileSummary;
 import io.tstar.input.Words;
 import io.tstar.monitor.MonitorOptions;
 import io.tstar.replay.EventSpool;
 import io.tstar.settings.Settings;
+import java.time.InstantSource;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,7 +18,7 @@ import picocli.CommandLine.Option;
     name = "import",
     description = {
       "Sends files to a running monitor, in date order.",
-      "Importing a file again changes nothing, and overlapping exports count each row once."
+      "Importing a file again leaves later edits alone, and overlapping exports count each row once."
     },
     footer =
         "%nExample:%n  tstar import --assets examples/files/assets.csv examples/files/costs.csv")
@@ -46,26 +50,31 @@ public final class ImportCommand implements Callable<Integer> {
         EventSpool spool = new EventSpool()) {
       // Every file is read before anything is sent, so an unusable one leaves the monitor as it
       // was.
-      inputs.read(
-          console, console.out(), settings, MonitorOptions.todayInUtc(), spool::add, rejected);
+      List<FileSummary> files =
+          inputs.read(
+              console, console.out(), settings, MonitorOptions.todayInUtc(), spool::add, rejected);
       double size = spool.size();
-      long[] sent = {0};
+      ImportRun run = new ImportRun(InstantSource.system(), files, null);
       try (Sender sender = destination.open(rejected::add);
           Progress progress = new Progress(console, "Sending")) {
+        sender.send(run.began(spool.size()), 0);
+        console.out().println("This import can be taken back with: tstar imports undo " + run.id());
         spool.replay(
             (event, number, origin) -> {
-              sender.send(event, origin);
-              if (++sent[0] % PROGRESS_STEP == 0) {
-                progress.update(sent[0] / size);
+              sender.send(run.label(event), origin);
+              if (run.events() % PROGRESS_STEP == 0) {
+                progress.update((double) run.events() / size);
               }
             },
             rejected::add);
+        sender.flush();
+        sender.send(run.ended(rejected.count()), 0);
       }
       console
           .out()
           .println(
               "Sent "
-                  + Words.count(sent[0], "event")
+                  + Words.count(run.events(), "event")
                   + "; "
                   + Words.count(rejected.count(), "row")
                   + " rejected.");

@@ -13,6 +13,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,12 @@ public final class MonitorClient {
     return call(HttpRequest.newBuilder(URI.create(base + path)));
   }
 
+  /** The same, but empty if the monitor has no such thing. */
+  public Optional<JsonNode> find(String path) {
+    HttpResponse<byte[]> answer = exchange(HttpRequest.newBuilder(URI.create(base + path)));
+    return answer.statusCode() == 404 ? Optional.empty() : Optional.of(bodyOf(answer));
+  }
+
   /** Every post of the API can safely be repeated, so one that gets a 503 is. */
   public JsonNode post(String path, byte[] json) {
     return call(
@@ -63,6 +70,10 @@ public final class MonitorClient {
   }
 
   private JsonNode call(HttpRequest.Builder request) {
+    return bodyOf(exchange(request));
+  }
+
+  private HttpResponse<byte[]> exchange(HttpRequest.Builder request) {
     if (token != null) {
       request.header("Authorization", "Bearer " + token);
     }
@@ -72,6 +83,10 @@ public final class MonitorClient {
       LockSupport.parkNanos(Duration.ofMillis(500).toNanos());
       answer = send(request.build());
     }
+    return answer;
+  }
+
+  private JsonNode bodyOf(HttpResponse<byte[]> answer) {
     if (answer.statusCode() == 401) {
       throw new UnavailableException(
           "The monitor at " + base + " needs its token: set TSTAR_TOKEN or TSTAR_TOKEN_FILE.");

@@ -30,16 +30,16 @@ public final class RejectedCommand {
     JSON
   }
 
-  /** The flags of both subcommands. */
+  /** The flags of a subcommand that asks a monitor. */
   static final class Common {
     @Option(
         names = "--url",
         paramLabel = "URL",
         description = "The monitor's address. Default: ${DEFAULT-VALUE}.")
-    private String url = "http://127.0.0.1:8080";
+    String url = "http://127.0.0.1:8080";
 
     @Option(names = "--format", paramLabel = "table|json", description = "Default: table.")
-    private Format format = Format.TABLE;
+    Format format = Format.TABLE;
   }
 
   private final Console console;

@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Acknowledged;
 import io.tstar.event.AssetEvent.Registered;
-import io.tstar.event.AssetEvent.Reinstated;
+import io.tstar.event.AssetEvent.Removed;
 import io.tstar.event.AssetEvent.Retired;
 import io.tstar.event.AssetEvent.Snoozed;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Limits;
 import io.tstar.ledger.Book;
 import io.tstar.ledger.Entry;
+import io.tstar.ledger.Particular;
 import io.tstar.ledger.PeriodCalendar;
 import io.tstar.ledger.Terms;
 import io.tstar.rule.AssetHistory;
@@ -24,6 +25,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,23 +57,25 @@ public final class Asset {
     return state;
   }
 
-  /** Takes an event in, and gives the events that it shows not to count. */
+  /** Takes in an event that was sent directly, and gives the events that it shows not to count. */
   public List<Rejection> book(AssetEvent event) {
-    if (event instanceof Registered registration) {
-      return register(registration);
+    return book(event, Entry.DIRECT);
+  }
+
+  /** The same for an event of an import, by its number among this asset's imports. */
+  public List<Rejection> book(AssetEvent event, int importNumber) {
+    if (event instanceof Removed) {
+      return revise(entry -> entry.with(event, importNumber));
     }
-    if (event instanceof Retired || event instanceof Reinstated) {
-      state.retirement = event instanceof Retired retired ? retired : null;
-      state.fitOutdated = true;
-    } else if (event instanceof Acknowledged acknowledged) {
-      state.acknowledgement = acknowledged;
-    } else if (event instanceof Snoozed snoozed) {
-      state.snooze = snoozed;
-    } else {
-      return post(event);
-    }
-    state.unpublished = true;
-    return List.of();
+    Particular particular = Particular.of(event);
+    return particular == null
+        ? post(event, importNumber)
+        : revise(particular, entry -> entry.with(event, importNumber));
+  }
+
+  /** Leaves the asset as if this import had never been sent. */
+  public List<Rejection> undo(int importNumber) {
+    return revise(entry -> entry.without(importNumber));
   }
 
   /** The daily tick: moves the clock to today, unless the asset has been silent too long. */
@@ -187,11 +191,11 @@ public final class Asset {
     return learned != null ? learned : Market.of(settings);
   }
 
-  private List<Rejection> post(AssetEvent event) {
+  private List<Rejection> post(AssetEvent event, int importNumber) {
     boolean wasStale = isStale(state, settings, state.tickedTo) || state.isOnlyListed();
     int earliestChange;
     try {
-      earliestChange = state.book.post(event, terms, store);
+      earliestChange = state.book.post(event, importNumber, terms, store);
     } catch (BadInputException e) {
       return List.of(new Rejection(event, String.valueOf(e.getMessage())));
     }
@@ -213,10 +217,55 @@ public final class Asset {
     return fault == null ? List.of() : List.of(new Rejection(event, fault));
   }
 
-  private List<Rejection> register(Registered registration) {
-    if (registration.equals(state.registration)) {
+  /** Changes every entry of the ledger. The incident stays, so that no alert's id comes twice. */
+  private List<Rejection> revise(UnaryOperator<Entry> change) {
+    if (state.book.revise(change, terms, store)) {
+      state.fitOutdated = true;
+      state.unpublished = true;
+    }
+    List<Rejection> rejections = new ArrayList<>();
+    for (Particular particular : Particular.values()) {
+      rejections.addAll(revise(particular, change));
+    }
+    if (state.isBlank()) {
+      state.firstAlertDate = null;
+      state.tickedTo = null;
+    }
+    return rejections;
+  }
+
+  private List<Rejection> revise(Particular particular, UnaryOperator<Entry> change) {
+    AssetEvent held = state.held(particular);
+    Entry before = store.entry(particular.key());
+    if (before.isEmpty() && held != null) {
+      // The first release kept particulars in the state alone.
+      before = before.with(held, Entry.DIRECT);
+    }
+    Entry after = change.apply(before);
+    if (after.equals(before)) {
       return List.of();
     }
+    store.putEntry(particular.key(), after);
+    AssetEvent counted = after.counted(null);
+    if (Objects.equals(counted, held)) {
+      return List.of();
+    }
+    state.unpublished = true;
+    switch (particular) {
+      case REGISTRATION -> {
+        return register((Registered) counted);
+      }
+      case RETIREMENT -> {
+        state.retirement = counted instanceof Retired retired ? retired : null;
+        state.fitOutdated = true;
+      }
+      case ACKNOWLEDGEMENT -> state.acknowledgement = (Acknowledged) counted;
+      case SNOOZE -> state.snooze = (Snoozed) counted;
+    }
+    return List.of();
+  }
+
+  private List<Rejection> register(@Nullable Registered registration) {
     String formerCurrency = state.currency();
     state.registration = registration;
     state.fitOutdated = true;
@@ -226,11 +275,11 @@ public final class Asset {
     terms = termsOf(state, settings, rulebook);
     adoptTerms();
     List<Rejection> rejections = new ArrayList<>();
-    if (state.book.hasEntries() && !Objects.equals(formerCurrency, registration.currency())) {
+    if (state.book.hasEntries() && !Objects.equals(formerCurrency, state.currency())) {
       store.forEachEntry(
           entry -> {
             for (AssetEvent version : entry.versions()) {
-              String fault = Entry.currencyFault(version, registration.currency());
+              String fault = Entry.currencyFault(version, state.currency());
               if (fault != null && Entry.currencyFault(version, formerCurrency) == null) {
                 rejections.add(new Rejection(version, fault));
               }

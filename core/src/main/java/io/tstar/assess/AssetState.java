@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.tstar.alert.Alert;
 import io.tstar.alert.Incident;
+import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Acknowledged;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Retired;
 import io.tstar.event.AssetEvent.Snoozed;
 import io.tstar.ledger.Book;
 import io.tstar.ledger.EventCodec;
+import io.tstar.ledger.Particular;
 import io.tstar.rule.Estimate;
 import io.tstar.settings.Settings;
 import io.tstar.store.BinaryReader;
@@ -92,6 +94,27 @@ public final class AssetState {
   /** Whether it has changed since its assessment was last made. */
   public boolean isUnpublished() {
     return unpublished;
+  }
+
+  /**
+   * Whether nothing is known of it: it was removed, or all it had was voided or undone. Such an
+   * asset is in no list.
+   */
+  public boolean isBlank() {
+    return registration == null
+        && retirement == null
+        && acknowledgement == null
+        && snooze == null
+        && book.latestDate() == null;
+  }
+
+  @Nullable AssetEvent held(Particular particular) {
+    return switch (particular) {
+      case REGISTRATION -> registration;
+      case RETIREMENT -> retirement;
+      case ACKNOWLEDGEMENT -> acknowledgement;
+      case SNOOZE -> snooze;
+    };
   }
 
   @Nullable LocalDate inService() {

@@ -174,6 +174,13 @@ public sealed interface AssetEvent extends Event {
     }
   }
 
+  /** The asset was a mistake: all that is known of it goes, and later events start it afresh. */
+  record Removed(String asset) implements AssetEvent {
+    public Removed {
+      Checks.id("asset", asset);
+    }
+  }
+
   /** Days out of service. Sending its id again corrects it, and 0 days withdraws it. */
   record Downtime(String asset, String id, LocalDate date, double days, long revision)
       implements AssetEvent {

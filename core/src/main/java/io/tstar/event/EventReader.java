@@ -9,6 +9,7 @@ import io.tstar.event.AssetEvent.Downtime;
 import io.tstar.event.AssetEvent.Metered;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Reinstated;
+import io.tstar.event.AssetEvent.Removed;
 import io.tstar.event.AssetEvent.Retired;
 import io.tstar.event.AssetEvent.Snoozed;
 import io.tstar.event.AssetEvent.Valued;
@@ -35,6 +36,7 @@ public final class EventReader {
           "valuation",
           "retired",
           "reinstated",
+          "removed",
           "downtime",
           "condition",
           "acknowledge",
@@ -47,6 +49,19 @@ public final class EventReader {
 
   /** The event; any other bytes give a {@link BadInputException} that says why. */
   public static Event read(byte @Nullable [] json) {
+    return event(new Fields(usable(json)));
+  }
+
+  /** A record of the events topic: an event with the import that brought it, or a marker. */
+  public static Message readMessage(byte @Nullable [] json) {
+    byte[] bytes = usable(json);
+    Fields f = new Fields(bytes);
+    String importId = f.optionalText(Message.IMPORT_FIELD);
+    ImportMarker.Kind kind = ImportMarker.Kind.ofType(f.text("type"));
+    return kind == null ? new Envelope(event(f), importId) : MarkerJson.read(kind, f, bytes);
+  }
+
+  private static byte[] usable(byte @Nullable [] json) {
     if (json == null || json.length == 0) {
       throw new BadInputException("The record is empty.");
     }
@@ -54,7 +69,10 @@ public final class EventReader {
       throw new BadInputException(
           "The record is larger than the limit of " + Limits.RECORD_BYTES + " bytes.");
     }
-    Fields f = new Fields(json);
+    return json;
+  }
+
+  private static Event event(Fields f) {
     String type = f.text("type");
     return switch (type) {
       case "cost" ->
@@ -81,6 +99,7 @@ public final class EventReader {
       case "valuation" -> new Valued(f.text("asset"), f.date("date"), f.decimal("amount"));
       case "retired" -> new Retired(f.text("asset"), f.date("date"), f.optionalDecimal("amount"));
       case "reinstated" -> new Reinstated(f.text("asset"));
+      case "removed" -> new Removed(f.text("asset"));
       case "downtime" ->
           new Downtime(
               f.text("asset"),

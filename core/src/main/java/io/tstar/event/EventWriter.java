@@ -18,6 +18,17 @@ public final class EventWriter {
 
   /** The event as one line of UTF-8, with no line end. */
   public static byte[] write(Event event) {
+    return write(event, null);
+  }
+
+  /** A record of the events topic, likewise. */
+  public static byte[] write(Message message) {
+    return message instanceof Envelope envelope
+        ? write(envelope.event(), envelope.importId())
+        : MarkerJson.write((ImportMarker) message);
+  }
+
+  private static byte[] write(Event event, @Nullable String importId) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(160);
     try (JsonGenerator json = Json.FACTORY.createGenerator(bytes)) {
       json.writeStartObject();
@@ -26,6 +37,7 @@ public final class EventWriter {
       } else if (event instanceof GroupEvent about) {
         new EventWriter(json).groupFields(about);
       }
+      new EventWriter(json).put(Message.IMPORT_FIELD, importId);
       json.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -55,6 +67,8 @@ public final class EventWriter {
       begin("retired", e).put("date", e.date()).put("amount", e.amount());
     } else if (event instanceof AssetEvent.Reinstated e) {
       begin("reinstated", e);
+    } else if (event instanceof AssetEvent.Removed e) {
+      begin("removed", e);
     } else if (event instanceof AssetEvent.Downtime e) {
       begin("downtime", e).put("id", e.id()).put("date", e.date()).put("days", e.days());
       revision(e.revision());

@@ -16,21 +16,24 @@ import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The running totals of one asset's ledger, with the row of its latest period. It is small, since
  * it is written on every event, and it depends on the set of events and not on their order.
  *
- * <p>An event is booked by taking out the version that it replaces and adding its own. Only three
+ * <p>An event is booked by taking out the version that it replaces and adding its own. Only four
  * things need the whole ledger again: new {@link Terms}, a change to a reading that stood for
- * others in its period's sample, and the withdrawal of all of the last few days' events.
+ * others in its period's sample, the withdrawal of all of the last few days' events, and {@link
+ * #revise}.
  */
 public final class Book {
   /** The result of a posting that changed no figure. */
@@ -106,11 +109,12 @@ public final class Book {
    * Enters an event in the ledger and books it. One that is past a limit is refused with nothing
    * changed.
    *
+   * @param importNumber of the import that brought it, or {@link Entry#DIRECT}
    * @return the earliest period whose figures changed, or {@link #UNCHANGED}
    */
-  public int post(AssetEvent event, Terms terms, LedgerStore store) {
+  public int post(AssetEvent event, int importNumber, Terms terms, LedgerStore store) {
     if (store.keepsEntries()) {
-      return enter(event, terms, store);
+      return enter(event, importNumber, terms, store);
     }
     if (event instanceof AssetEvent.Voided
         || Entry.currencyFault(event, terms.currency()) != null) {
@@ -121,13 +125,43 @@ public final class Book {
     return exchange(null, event, terms, store);
   }
 
-  private int enter(AssetEvent event, Terms terms, LedgerStore store) {
+  /**
+   * Changes every entry, as undoing an import or removing the asset does, and draws the book up
+   * again if need be.
+   *
+   * @return whether a figure may have changed
+   */
+  public boolean revise(UnaryOperator<Entry> change, Terms terms, LedgerStore store) {
+    if (!hasEntries) {
+      return false;
+    }
+    Set<String> keys = new HashSet<>();
+    store.forEachEntry(
+        entry -> {
+          if (!change.apply(entry).equals(entry)) {
+            entry.history().forEach(said -> keys.addAll(Entry.keysOf(said.event())));
+          }
+        });
+    boolean changed = false;
+    for (String key : keys) {
+      Entry before = store.entry(key);
+      Entry after = change.apply(before);
+      store.putEntry(key, after);
+      changed |= !Objects.equals(before.counted(terms.currency()), after.counted(terms.currency()));
+    }
+    if (changed) {
+      redraw(terms, store);
+    }
+    return changed;
+  }
+
+  private int enter(AssetEvent event, int importNumber, Terms terms, LedgerStore store) {
     int earliest = UNCHANGED;
     for (String key : Entry.keysOf(event)) {
       boolean isHighest = Entry.isCostKey(key) && KEY_ORDER.compare(key, highestCostKey) > 0;
       Entry before = isHighest ? Entry.EMPTY : store.entry(key);
-      Entry after = before.with(event);
-      if (after.versions().equals(before.versions())) {
+      Entry after = before.with(event, importNumber);
+      if (after.equals(before)) {
         continue;
       }
       AssetEvent out = before.counted(terms.currency());
@@ -227,7 +261,7 @@ public final class Book {
     for (boolean resetsOnly : new boolean[] {true, false}) {
       store.forEachEntry(
           entry -> {
-            AssetEvent event = entry.counted(terms.currency());
+            AssetEvent event = entry.booked(terms.currency());
             if (event != null && isReset(event) == resetsOnly) {
               int period = terms.calendar().periodOf(requireNonNull(event.date()));
               add(rows.computeIfAbsent(period, PeriodRow::new), event, 1, true, terms);

@@ -5,6 +5,7 @@ import io.tstar.event.AssetEvent.Condition;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.AssetEvent.Downtime;
 import io.tstar.event.AssetEvent.Metered;
+import io.tstar.event.AssetEvent.Removed;
 import io.tstar.event.AssetEvent.Valued;
 import io.tstar.event.AssetEvent.Voided;
 import io.tstar.input.BadInputException;
@@ -13,21 +14,31 @@ import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One line of the ledger: the events that compete for one key, such as a cost and its corrections.
+ * {@link Precedence} decides among them.
  *
- * <p>The best event of each currency is kept, in order of arrival, and nearly always there is one.
- * So the winner is the same whether the asset's currency was known before its costs or after.
+ * <p>Nearly always the history is one statement. Imports that repeat a row share its statement. Of
+ * the direct statements, only the first and those that could still win are kept. Which ones those
+ * are never depends on an import, so undoing one leaves the history that there would have been.
  */
-public record Entry(List<AssetEvent> versions) {
+public record Entry(List<Statement> history) {
   public static final Entry EMPTY = new Entry(List.of());
 
-  private static final int FORMAT = 1;
+  /** Stands in place of an import's number for an event that was sent directly. */
+  public static final int DIRECT = -1;
 
-  /** The keys for which an event competes; none if it is not kept in the ledger. */
+  /** Holds events alone. It is still written when none of them was imported. */
+  private static final int PLAIN_FORMAT = 1;
+
+  private static final int FORMAT = 2;
+
+  /** Past this, a row that imports keep changing forgets its oldest change. */
+  private static final int LONGEST_HISTORY = 500;
+
+  /** The keys for which an event competes; none if it is no part of the totals. */
   public static List<String> keysOf(AssetEvent event) {
     if (event instanceof Cost e) {
       return List.of("c" + e.id());
@@ -70,24 +81,101 @@ public record Entry(List<AssetEvent> versions) {
         : "The currency " + own + " differs from the asset's, " + currency + ".";
   }
 
-  /** The entry once this event has arrived: the higher revision wins, then the later arrival. */
-  Entry with(AssetEvent event) {
-    List<AssetEvent> kept = new ArrayList<>(versions.size() + 1);
-    for (AssetEvent version : versions) {
-      if (!Objects.equals(currencyOf(version), currencyOf(event))) {
-        kept.add(version);
-      } else if (revisionOf(version) > revisionOf(event)) {
-        return this;
-      }
+  /** The entry once this event has arrived; this very object if that changes nothing. */
+  public Entry with(AssetEvent event, int importNumber) {
+    Statement said = Statement.of(event, importNumber);
+    if (event instanceof Removed && (history.isEmpty() || !said.isImported())) {
+      return history.isEmpty() ? this : EMPTY;
     }
-    if (kept.size() >= Limits.CURRENCIES_PER_ASSET) {
+    if (history.isEmpty()) {
+      return new Entry(List.of(said));
+    }
+    List<Statement> next = said.isImported() ? withImported(said) : withDirect(said);
+    if (next.equals(history)) {
+      return this;
+    }
+    if (next.size() > Limits.CURRENCIES_PER_ASSET
+        && next.stream().map(each -> currencyOf(each.event())).distinct().count()
+            > Limits.CURRENCIES_PER_ASSET) {
       throw new BadInputException(
           "The cost has come in more than the limit of "
               + Limits.CURRENCIES_PER_ASSET
               + " currencies.");
     }
-    kept.add(event);
-    return new Entry(kept);
+    if (next.size() > LONGEST_HISTORY) {
+      next.stream().skip(1).filter(Statement::isImported).findFirst().ifPresent(next::remove);
+    }
+    return new Entry(next);
+  }
+
+  private List<Statement> withImported(Statement said) {
+    List<Statement> next = new ArrayList<>(history);
+    Statement last = history.get(history.size() - 1);
+    if (last.isImported() && Precedence.sayTheSame(last.event(), said.event())) {
+      next.set(next.size() - 1, new Statement(last.event(), last.imports().or(said.imports())));
+    } else {
+      next.add(said);
+    }
+    return next;
+  }
+
+  private List<Statement> withDirect(Statement said) {
+    if (said.equals(history.get(history.size() - 1))) {
+      return history;
+    }
+    int start = startOfLife();
+    List<Statement> next = new ArrayList<>(history.subList(0, start));
+    boolean isFirst = true;
+    for (Statement earlier : history.subList(start, history.size())) {
+      boolean isDirect = !earlier.isImported();
+      if (isDirect && Precedence.outranks(earlier.event(), said.event())) {
+        return history;
+      }
+      if (!isDirect || isFirst || !Precedence.areRivals(earlier.event(), said.event())) {
+        next.add(earlier);
+      }
+      isFirst &= !isDirect;
+    }
+    next.add(said);
+    return next;
+  }
+
+  /** The entry as if this import had never been sent; this very object if it had no part in it. */
+  public Entry without(int importNumber) {
+    List<Statement> next = new ArrayList<>(history.size());
+    for (Statement said : history) {
+      Statement rest = new Statement(said.event(), said.imports().clearBit(importNumber));
+      if (rest.isImported() || !said.isImported()) {
+        next.add(rest);
+      }
+    }
+    return next.equals(history) ? this : new Entry(next);
+  }
+
+  /** An imported removal can be undone, so the statements before it are kept, but do not count. */
+  private int startOfLife() {
+    int start = history.size();
+    while (start > 0 && !(history.get(start - 1).event() instanceof Removed)) {
+      start--;
+    }
+    return start;
+  }
+
+  /**
+   * The best event of each currency. So the winner is the same whether the asset's currency was
+   * known before its costs or after.
+   */
+  public List<AssetEvent> versions() {
+    int start = startOfLife();
+    return history.size() == start + 1
+        ? List.of(history.get(start).event())
+        : Precedence.versions(history.subList(start, history.size()));
+  }
+
+  /** The event that counts, if it is part of the totals and not one of the asset's particulars. */
+  public @Nullable AssetEvent booked(@Nullable String currency) {
+    AssetEvent event = counted(currency);
+    return event == null || Particular.of(event) != null ? null : event;
   }
 
   /**
@@ -95,7 +183,7 @@ public record Entry(List<AssetEvent> versions) {
    */
   public @Nullable AssetEvent counted(@Nullable String currency) {
     AssetEvent best = null;
-    for (AssetEvent version : versions) {
+    for (AssetEvent version : versions()) {
       if (currencyFault(version, currency) == null
           && (best == null || revisionOf(version) >= revisionOf(best))) {
         best = version;
@@ -104,22 +192,37 @@ public record Entry(List<AssetEvent> versions) {
     return best instanceof Voided ? null : best;
   }
 
+  public boolean isEmpty() {
+    return history.isEmpty();
+  }
+
   public byte[] toBytes() {
-    BinaryWriter out = new BinaryWriter().count(FORMAT);
-    versions.forEach(version -> EventCodec.write(version, out));
+    boolean plain = true;
+    for (Statement said : history) {
+      plain &= !said.isImported();
+    }
+    BinaryWriter out = new BinaryWriter().count(plain ? PLAIN_FORMAT : FORMAT);
+    for (Statement said : history) {
+      EventCodec.write(said.event(), out);
+      if (!plain) {
+        said.writeSenders(out);
+      }
+    }
     return out.toBytes();
   }
 
   public static Entry read(String asset, byte[] bytes) {
-    BinaryReader in = BinaryReader.versioned(bytes, FORMAT);
-    List<AssetEvent> versions = new ArrayList<>(1);
+    boolean plain = bytes.length > 0 && bytes[0] == PLAIN_FORMAT;
+    BinaryReader in = BinaryReader.versioned(bytes, plain ? PLAIN_FORMAT : FORMAT);
+    List<Statement> history = new ArrayList<>(1);
     while (in.hasMore()) {
-      versions.add(EventCodec.read(asset, in));
+      AssetEvent event = EventCodec.read(asset, in);
+      history.add(plain ? Statement.of(event, DIRECT) : Statement.readSenders(event, in));
     }
-    return new Entry(versions);
+    return new Entry(history);
   }
 
-  private static @Nullable String currencyOf(AssetEvent event) {
+  static @Nullable String currencyOf(AssetEvent event) {
     return event instanceof Cost cost ? cost.currency() : null;
   }
 }

@@ -8,6 +8,7 @@ import io.tstar.event.AssetEvent.Downtime;
 import io.tstar.event.AssetEvent.Metered;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Reinstated;
+import io.tstar.event.AssetEvent.Removed;
 import io.tstar.event.AssetEvent.Retired;
 import io.tstar.event.AssetEvent.Snoozed;
 import io.tstar.event.AssetEvent.Valued;
@@ -34,6 +35,7 @@ public final class EventCodec {
   private static final int ACKNOWLEDGED = 9;
   private static final int SNOOZED = 10;
   private static final int COST_OVER_SPAN = 11;
+  private static final int REMOVED = 12;
 
   private EventCodec() {}
 
@@ -67,6 +69,8 @@ public final class EventCodec {
       out.count(RETIRED).date(e.date()).optionalDecimal(e.amount());
     } else if (event instanceof Reinstated) {
       out.count(REINSTATED);
+    } else if (event instanceof Removed) {
+      out.count(REMOVED);
     } else if (event instanceof Acknowledged e) {
       out.count(ACKNOWLEDGED).text(e.alert()).optionalText(e.note());
     } else if (event instanceof Snoozed e) {
@@ -100,6 +104,7 @@ public final class EventCodec {
                 in.optionalText());
         case RETIRED -> new Retired(asset, in.date(), in.optionalDecimal());
         case REINSTATED -> new Reinstated(asset);
+        case REMOVED -> new Removed(asset);
         case ACKNOWLEDGED -> new Acknowledged(asset, in.text(), in.optionalText());
         case SNOOZED -> new Snoozed(asset, in.date(), in.optionalText());
         default -> throw in.damaged();

@@ -12,6 +12,7 @@ public interface LedgerStore {
   /** The entry under a key, or {@link Entry#EMPTY}. */
   Entry entry(String key);
 
+  /** An empty entry need not be kept. */
   void putEntry(String key, Entry entry);
 
   /** Visits the whole ledger, in no particular order. */

@@ -39,6 +39,7 @@ public final class FleetStores {
   static final String ALERTS = "fleet-alerts";
   static final String REJECTED = "fleet-rejected";
   static final String UNITS = "fleet-units";
+  static final String IMPORTS = "fleet-imports";
 
   /** Alerts are kept in order of time, again in order under their asset, and marked by id. */
   static final String BY_TIME = "t";
@@ -94,6 +95,11 @@ public final class FleetStores {
         UNITS,
         topics.units(),
         (record, offset, store) -> store.put(requireNonNull(record.key()), record.value()));
+    add(
+        builder,
+        IMPORTS,
+        topics.imports(),
+        (record, offset, store) -> ImportCopies.copy(record.value(), store));
   }
 
   private void copyAssessment(

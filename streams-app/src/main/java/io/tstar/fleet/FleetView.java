@@ -1,5 +1,8 @@
 package io.tstar.fleet;
 
+import io.tstar.event.ImportContents;
+import io.tstar.imports.ListedImport;
+import io.tstar.input.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -57,6 +60,22 @@ public final class FleetView {
   /** The groups, then the lines. */
   public Page<byte[]> units(@Nullable String cursor, int limit) {
     return page(FleetStores.UNITS, "", false, cursor, limit);
+  }
+
+  /** The imports, newest first. */
+  public Page<byte[]> imports(@Nullable String cursor, int limit) {
+    return page(FleetStores.IMPORTS, FleetStores.BY_TIME, true, cursor, limit);
+  }
+
+  public Optional<ListedImport> listedImport(String id) {
+    return Optional.ofNullable(store(FleetStores.IMPORTS).get(ImportCopies.BY_ID + id))
+        .map(json -> Json.read(json, ListedImport.class));
+  }
+
+  /** What the user said when a file with this header was last uploaded. */
+  public Optional<ImportContents.Answers> answers(String header) {
+    return Optional.ofNullable(store(FleetStores.IMPORTS).get(ImportCopies.ANSWERS + header))
+        .map(json -> Json.read(json, ImportContents.Answers.class));
   }
 
   private Page<byte[]> page(

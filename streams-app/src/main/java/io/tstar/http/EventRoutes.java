@@ -1,8 +1,10 @@
 package io.tstar.http;
 
 import io.javalin.http.Context;
-import io.tstar.event.Event;
+import io.tstar.event.Envelope;
 import io.tstar.event.EventReader;
+import io.tstar.event.ImportMarker;
+import io.tstar.event.Message;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Limits;
 import io.tstar.input.UnavailableException;
@@ -63,9 +65,13 @@ final class EventRoutes implements Routes {
     for (EventBody.Slice slice : slices) {
       byte[] json = Arrays.copyOfRange(body, slice.from(), slice.to());
       try {
-        Event event = EventReader.read(json);
-        event.requireNotFuture(today);
-        batch.sendJson(event.subject(), onOneLine(json));
+        Message message = EventReader.readMessage(json);
+        if (message instanceof Envelope envelope) {
+          envelope.event().requireNotFuture(today);
+          batch.sendJson(envelope.event().subject(), onOneLine(json));
+        } else {
+          ImportRoutes.announce((ImportMarker) message, batch);
+        }
         receipt.accept();
       } catch (BadInputException e) {
         String reason = String.valueOf(e.getMessage());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
 import io.tstar.event.Event;
+import io.tstar.imports.ImportRun;
 import io.tstar.ingest.FleetFiles;
 import io.tstar.ingest.options.ReadOptions;
 import io.tstar.ingest.report.FileSummary;
@@ -18,6 +19,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 
@@ -75,6 +77,7 @@ final class FileRoutes implements Routes {
     TopicWriter.Batch batch = services.batch();
     Receipt receipt = new Receipt();
     FileSummary summary;
+    ImportRun run;
     try (EventSpool spool = new EventSpool()) {
       EventSpool.Refusals refusals =
           (line, reason) -> {
@@ -102,18 +105,26 @@ final class FileRoutes implements Routes {
           };
       summary =
           FleetFiles.read(file, name, "true".equals(request.queryParam("assets")), options, sink);
+      run = new ImportRun(services.workings().wall(), List.of(summary), null);
+      if (!dryRun) {
+        ImportRoutes.announce(run.began(spool.size()), batch);
+      }
       spool.replay(
           (event, number, line) -> {
             if (!dryRun) {
-              batch.send(event);
+              batch.sendMessage(run.label(event));
             }
             receipt.accept();
           },
           refusals);
     }
+    if (!dryRun) {
+      ImportRoutes.announce(run.ended(receipt.rejected()), batch);
+    }
     batch.flush();
     services.workings().metrics().rejected(dryRun ? 0 : receipt.rejected());
     Map<String, Object> answer = receipt.toJson();
+    answer.put("import", dryRun ? null : run.id());
     answer.put("summary", summary);
     Replies.json(request.status(dryRun ? 200 : 202), answer);
   }

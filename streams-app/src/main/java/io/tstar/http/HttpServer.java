@@ -119,6 +119,7 @@ public final class HttpServer implements AutoCloseable {
             new HealthRoutes(),
             new EventRoutes(),
             new FileRoutes(),
+            new ImportRoutes(),
             new FleetRoutes(),
             new AssetRoutes(),
             new DashboardRoutes(),

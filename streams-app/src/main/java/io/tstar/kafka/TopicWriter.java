@@ -1,8 +1,11 @@
 package io.tstar.kafka;
 
+import io.tstar.event.Envelope;
 import io.tstar.event.Event;
 import io.tstar.event.EventSink;
 import io.tstar.event.EventWriter;
+import io.tstar.event.ImportMarker;
+import io.tstar.event.Message;
 import io.tstar.input.Json;
 import io.tstar.stream.RejectedRecord;
 import io.tstar.topic.Topics;
@@ -84,6 +87,33 @@ public final class TopicWriter implements AutoCloseable {
       sendJson(event.subject(), EventWriter.write(event));
     }
 
+    /** Sends an import's event, or a copy of its marker to every partition. */
+    public void sendMessage(Message message) {
+      if (message instanceof Envelope envelope) {
+        sendJson(envelope.event().subject(), EventWriter.write(envelope));
+        return;
+      }
+      ImportMarker marker = (ImportMarker) message;
+      int partitions = eventPartitions();
+      for (int partition = 0; partition < partitions; partition++) {
+        byte[] copy = EventWriter.write(marker.copyFor(partition, partitions));
+        write(new ProducerRecord<>(topics.events(), partition, marker.key(), copy));
+      }
+    }
+
+    /** Puts a marker in the list of imports. */
+    public void list(ImportMarker marker) {
+      write(topics.imports(), marker.key(), EventWriter.write(marker));
+    }
+
+    private int eventPartitions() {
+      try {
+        return producer.partitionsFor(topics.events()).size();
+      } catch (KafkaException | IllegalStateException e) {
+        throw cluster.failure(e);
+      }
+    }
+
     /** Sends an event as its sender wrote it. The key keeps one asset's events in order. */
     public void sendJson(String subject, byte[] json) {
       write(topics.events(), subject, json);
@@ -94,11 +124,15 @@ public final class TopicWriter implements AutoCloseable {
     }
 
     public void write(String topic, String key, byte[] value) {
+      write(new ProducerRecord<>(topic, key, value));
+    }
+
+    private void write(ProducerRecord<String, byte[]> record) {
       requireNoFailure();
       try {
         Future<?> unused =
             producer.send(
-                new ProducerRecord<>(topic, key, value),
+                record,
                 (metadata, e) -> {
                   if (e != null) {
                     failure.compareAndSet(null, e);

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.tstar.assess.Asset;
 import io.tstar.assess.AssetState;
 import io.tstar.assess.Rejection;
+import io.tstar.event.EventReader;
+import io.tstar.event.EventWriter;
+import io.tstar.event.ImportMarker;
 import io.tstar.input.Json;
 import io.tstar.unit.LineMember;
 import java.time.LocalDate;
@@ -26,6 +29,7 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
 
   private AssetStores stores;
   private Outbox outbox;
+  private ImportUndo undoing;
   private @Nullable Publisher publisher;
 
   AssetProcessor(Workings workings, TimeShare.Load load) {
@@ -42,17 +46,27 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
     publisher = started;
 
     context.schedule(TimeShare.INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> started.run());
+    undoing = new ImportUndo(stores.details, workings.stopwatch());
+    context.schedule(
+        TimeShare.INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> undoing.run(this::undo));
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
+    if (Broadcast.isKey(record.key())) {
+      marker((ImportMarker) EventReader.readMessage(record.value()));
+      return;
+    }
     Rekeyed arrived = Rekeyed.read(record.key(), record.value());
+    if (arrived.importId() != null && undoing.isUndone(arrived.importId())) {
+      return;
+    }
     AssetStores.Open open = stores.open(record.key());
     Asset asset = open.asset;
     LocalDate latest = asset.state().latestDate();
     long costs = asset.state().costCount();
     LineMember before = asset.membership();
-    for (Rejection rejection : asset.book(arrived.event())) {
+    for (Rejection rejection : open.book(arrived.event(), arrived.importId())) {
       outbox.reject(arrived.jsonOf(rejection.event()), rejection.reason());
     }
     tellLines(before, asset.membership());
@@ -65,6 +79,23 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
     open.save();
     workings.metrics().event();
     load.record(workings.wall().millis() - record.timestamp());
+  }
+
+  private void marker(ImportMarker marker) {
+    if (marker.kind() == ImportMarker.Kind.UNDONE) {
+      undoing.begin(marker.importId());
+    }
+  }
+
+  private void undo(String id, int importNumber) {
+    AssetStores.Open open = stores.open(id);
+    LineMember before = open.asset.membership();
+    for (Rejection rejection : open.asset.undo(importNumber)) {
+      outbox.reject(EventWriter.write(rejection.event()), rejection.reason());
+    }
+    tellLines(before, open.asset.membership());
+    requireNonNull(publisher).review(open.asset, 0);
+    open.save();
   }
 
   /**

@@ -50,13 +50,14 @@ public final class AssetQueries {
             stored(asset)
                 .forEachEntry(
                     entry ->
-                        Optional.ofNullable(entry.counted(known.currency())).ifPresent(visitor)));
+                        Optional.ofNullable(entry.booked(known.currency())).ifPresent(visitor)));
     return state.isPresent();
   }
 
   private Optional<AssetState> state(String asset) {
     return Optional.ofNullable(store(AssetStores.STATES, asset).get(asset))
-        .map(bytes -> AssetState.read(asset, bytes));
+        .map(bytes -> AssetState.read(asset, bytes))
+        .filter(state -> !state.isBlank());
   }
 
   private StoredAsset stored(String asset) {

@@ -4,8 +4,13 @@ import io.tstar.assess.Asset;
 import io.tstar.assess.AssetState;
 import io.tstar.assess.Contribution;
 import io.tstar.assess.Findings;
+import io.tstar.assess.Rejection;
 import io.tstar.assess.Rulebook;
+import io.tstar.event.AssetEvent;
+import io.tstar.input.BadInputException;
 import io.tstar.ledger.Entry;
+import io.tstar.ledger.ImportNumbers;
+import java.util.List;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +29,7 @@ final class AssetStores {
 
   final KeyValueStore<String, byte[]> states;
   final ClassSums classSums;
-  private final KeyValueStore<String, byte[]> details;
+  final KeyValueStore<String, byte[]> details;
   private final KeyValueStore<String, byte[]> ledger;
   private final Rulebook rulebook;
 
@@ -66,9 +71,27 @@ final class AssetStores {
       asset = new Asset(state, this, rulebook);
     }
 
+    /** Books an event, and gives the events that it shows not to count. */
+    List<Rejection> book(AssetEvent event, @Nullable String importId) {
+      if (importId == null) {
+        return asset.book(event);
+      }
+      byte[] stored = details.get(IMPORTS_PREFIX + id);
+      ImportNumbers numbers = stored == null ? ImportNumbers.NONE : ImportNumbers.read(stored);
+      if (numbers.of(importId).isEmpty()) {
+        try {
+          numbers = numbers.with(importId);
+        } catch (BadInputException e) {
+          return List.of(new Rejection(event, String.valueOf(e.getMessage())));
+        }
+        details.put(IMPORTS_PREFIX + id, numbers.toBytes());
+      }
+      return asset.book(event, numbers.of(importId).orElseThrow());
+    }
+
     @Override
     public void putEntry(String key, Entry entry) {
-      ledger.put(ledgerKey(key), entry.toBytes());
+      ledger.put(ledgerKey(key), entry.isEmpty() ? null : entry.toBytes());
     }
 
     @Override

@@ -3,13 +3,17 @@ package io.tstar.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tstar.event.AssetEvent;
-import io.tstar.event.Event;
+import io.tstar.event.Envelope;
 import io.tstar.event.EventReader;
+import io.tstar.event.ImportMarker;
+import io.tstar.event.Message;
 import io.tstar.input.BadInputException;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /**
  * Checks each record and keys it by its asset or group. The sender's key is never trusted, since
@@ -20,15 +24,19 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
   static final String NAME = "intake";
   private final Workings workings;
   private final TimeShare.Load load;
+  private final List<String> everyPartition;
+  private ProcessorContext<String, byte[]> context;
   private Outbox outbox;
 
-  IntakeProcessor(Workings workings, TimeShare.Load load) {
+  IntakeProcessor(Workings workings, TimeShare.Load load, int assetPartitions) {
+    everyPartition = Broadcast.keys(assetPartitions);
     this.load = load;
     this.workings = workings;
   }
 
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
+    this.context = context;
     outbox = new Outbox(context, NAME, workings);
   }
 
@@ -36,27 +44,42 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
   public void process(Record<byte[], byte[]> record) {
     load.record(workings.wall().millis() - record.timestamp());
     workings.metrics().record();
-    Event event;
+    Message message;
     try {
-      event = EventReader.read(record.value());
-      event.requireNotFuture(workings.today().get());
+      message = EventReader.readMessage(record.value());
+      if (message instanceof Envelope envelope) {
+        envelope.event().requireNotFuture(workings.today().get());
+      }
     } catch (BadInputException e) {
       outbox.rejectAtOffset(record.value(), String.valueOf(e.getMessage()));
       return;
     }
-    if (event instanceof AssetEvent about) {
-      outbox.passOn(
-          Route.BY_ASSET,
-          about.asset(),
-          Rekeyed.toBytes(
-              about, record.value(), Arrays.equals(record.key(), about.asset().getBytes(UTF_8))),
-          record.timestamp());
+    if (message instanceof Envelope envelope) {
+      passOn(envelope, record);
     } else {
-      outbox.passOn(
-          Route.BY_UNIT,
-          UnitProcessor.groupKey(event.subject()),
-          record.value(),
-          record.timestamp());
+      passOn((ImportMarker) message, record);
     }
+  }
+
+  private void passOn(Envelope envelope, Record<byte[], byte[]> record) {
+    if (envelope.event() instanceof AssetEvent event) {
+      RecordMetadata at = context.recordMetadata().orElseThrow();
+      boolean keyed = Arrays.equals(record.key(), event.asset().getBytes(UTF_8));
+      Rekeyed rekeyed =
+          new Rekeyed(
+              event, record.value(), keyed, envelope.importId(), at.partition(), at.offset());
+      outbox.passOn(Route.BY_ASSET, event.asset(), rekeyed.toBytes(), record.timestamp());
+    } else {
+      String key = UnitProcessor.groupKey(envelope.event().subject());
+      outbox.passOn(Route.BY_UNIT, key, record.value(), record.timestamp());
+    }
+  }
+
+  /** A marker concerns every asset, and the list of imports. */
+  private void passOn(ImportMarker marker, Record<byte[], byte[]> record) {
+    for (String key : everyPartition) {
+      outbox.passOn(Route.BY_ASSET, key, record.value(), record.timestamp());
+    }
+    outbox.send(Route.IMPORTS, marker.key(), record.value());
   }
 }

@@ -24,7 +24,7 @@ import org.apache.kafka.streams.state.Stores;
  * tstar.events - intake - by asset - assets - tstar.assessments, tstar.alerts
  *                  |  \                | \--- class sums - every instance's lessons
  *                  |   \------------ by unit - units - tstar.units, tstar.alerts
- *                  \- tstar.rejected
+ *                  \- tstar.rejected, tstar.imports
  * </pre>
  */
 public final class MonitorTopology {
@@ -59,8 +59,11 @@ public final class MonitorTopology {
                     .withTimestampExtractor(
                         (record, unused) -> plausibleTime(record.timestamp(), workings))
                     .withName("events"))
-            .process(() -> new IntakeProcessor(workings, load), Named.as(IntakeProcessor.NAME));
+            .process(
+                () -> new IntakeProcessor(workings, load, partitions),
+                Named.as(IntakeProcessor.NAME));
     write(intake, IntakeProcessor.NAME, Route.REJECTED, topics.rejected());
+    write(intake, IntakeProcessor.NAME, Route.IMPORTS, topics.imports());
 
     KStream<String, byte[]> assets =
         intake

@@ -32,6 +32,12 @@ final class Outbox {
     workings.metrics().assessment();
   }
 
+  /** Takes the asset out of every list, with a record that has no value. */
+  void tombstone(String asset) {
+    context.forward(
+        new Record<>(asset, null, workings.wall().millis()), children.get(Route.ASSESSMENTS));
+  }
+
   void alerts(List<Alert> alerts, long causedAt) {
     for (Alert alert : alerts) {
       send(Route.ALERTS, alert.asset(), Json.bytes(alert), causedAt);

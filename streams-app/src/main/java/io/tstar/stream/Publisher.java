@@ -94,7 +94,7 @@ final class Publisher {
     if (asset.state().isUnpublished()) {
       publish(asset, causedAt);
     } else {
-      outbox.assessment(outcome.assessment(), causedAt);
+      emit(asset, outcome, causedAt);
     }
   }
 
@@ -109,7 +109,15 @@ final class Publisher {
     }
     Assessor.Outcome outcome = assessor.assess(asset, lessonFor(asset.state()), today);
     outbox.alerts(outcome.alerts(), 0);
-    outbox.assessment(outcome.assessment(), causedAt);
+    emit(asset, outcome, causedAt);
+  }
+
+  private void emit(Asset asset, Assessor.Outcome outcome, long causedAt) {
+    if (asset.state().isBlank()) {
+      outbox.tombstone(asset.state().id());
+    } else {
+      outbox.assessment(outcome.assessment(), causedAt);
+    }
   }
 
   void run() {

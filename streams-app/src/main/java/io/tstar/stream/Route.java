@@ -10,6 +10,7 @@ enum Route {
   UNITS,
   ALERTS,
   REJECTED,
+  IMPORTS,
   CLASS_SUMS;
 
   String childOf(String stage) {

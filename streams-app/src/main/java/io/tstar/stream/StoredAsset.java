@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * one value, since they change together.
  */
 class StoredAsset implements TeachingStore {
+  /** Before the id of each asset that an import has named; the value is its import numbers. */
+  static final String IMPORTS_PREFIX = "i";
+
   private static final int HISTORY_FORMAT = 1;
 
   final String id;

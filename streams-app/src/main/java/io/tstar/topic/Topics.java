@@ -54,6 +54,7 @@ public record Topics(String prefix, String applicationId) {
         new TopicSpec(alerts(), EVERYTHING, false),
         new TopicSpec(rejected(), EVERYTHING, false),
         new TopicSpec(units(), LATEST, false),
+        new TopicSpec(imports(), LATEST, false),
         new TopicSpec(byUnit(), EVERYTHING, false),
         new TopicSpec(classSums(), LATEST, false));
   }
@@ -85,6 +86,11 @@ public record Topics(String prefix, String applicationId) {
 
   public String units() {
     return prefix + ".units";
+  }
+
+  /** The markers of each import, copied from the events topic so that they can be listed. */
+  public String imports() {
+    return prefix + ".imports";
   }
 
   /** Where a webhook's messages wait. Their sender forgets them once they are acknowledged. */

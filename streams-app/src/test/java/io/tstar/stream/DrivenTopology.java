@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.UUID;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -28,6 +29,7 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
 
 /** The topology under TopologyTestDriver, on a clock that the test moves. */
 final class DrivenTopology implements AutoCloseable {
@@ -59,6 +61,7 @@ final class DrivenTopology implements AutoCloseable {
     MonitorTopology.addTo(builder, workings, 1);
     Properties config = new Properties();
     config.put(StreamsConfig.APPLICATION_ID_CONFIG, "tstar");
+    config.put(StreamsConfig.STATE_DIR_CONFIG, "target/state/" + UUID.randomUUID());
     driver = new TopologyTestDriver(builder.build(), config, now);
     events =
         driver.createInputTopic(
@@ -99,8 +102,12 @@ final class DrivenTopology implements AutoCloseable {
   }
 
   private void collect() {
-    for (Assessment assessment : read(Topics.DEFAULT.assessments(), Assessment.class)) {
-      assessments.put(assessment.asset(), assessment);
+    for (TestRecord<String, byte[]> record : records(Topics.DEFAULT.assessments())) {
+      if (record.value() == null) {
+        assessments.remove(record.key());
+      } else {
+        assessments.put(record.key(), Json.read(record.value(), Assessment.class));
+      }
       assessmentsPublished++;
     }
     read(Topics.DEFAULT.units(), UnitAssessment.class).forEach(unit -> units.put(unit.id(), unit));
@@ -109,16 +116,16 @@ final class DrivenTopology implements AutoCloseable {
   }
 
   private <T> List<T> read(String topic, Class<T> type) {
-    return driver
-        .createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
-        .readRecordsToList()
-        .stream()
-        .map(
-            record -> {
-              assertThat(record.getRecordTime()).isEqualTo(now);
-              return Json.read(record.value(), type);
-            })
-        .toList();
+    return records(topic).stream().map(record -> Json.read(record.value(), type)).toList();
+  }
+
+  private List<TestRecord<String, byte[]>> records(String topic) {
+    List<TestRecord<String, byte[]>> records =
+        driver
+            .createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
+            .readRecordsToList();
+    assertThat(records).allMatch(record -> record.getRecordTime().equals(now));
+    return records;
   }
 
   @Override
