@@ -34,6 +34,8 @@ async function call(path, options) {
 
 export const get = (path, parameters = {}) => call(path + query(parameters), { signal: AbortSignal.timeout(30_000) });
 
+export const post = (path) => call(path, { method: "POST" });
+
 export const assetPath = (id) => `/assets/${encodeURIComponent(id)}`;
 
 /** Resolves once the event is safely stored, and throws the reason if it was rejected. */

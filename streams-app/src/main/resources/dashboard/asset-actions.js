@@ -5,6 +5,7 @@ import { ask, toast } from "./dialog.js";
 import { h } from "./dom.js";
 import { addDays } from "./format.js";
 import { amountInput, button, field } from "./parts.js";
+import { removeButton } from "./remove-asset.js";
 
 const USUAL_SNOOZE_DAYS = 30;
 const LONG_AGO = "2000-01-01";
@@ -14,7 +15,7 @@ const text = (value) => value?.trim() || null;
 const amount = (value) => (value === "" ? null : Number(value));
 
 export function actions(asset, newestAlert, today) {
-  if (asset.status === "RETIRED") return button("Put back in service", () => reinstate(asset));
+  if (asset.status === "RETIRED") return [button("Put back in service", () => reinstate(asset)), removeButton(asset)];
   const due = asset.status.startsWith("REPLACE");
   const snoozed = asset.snoozedUntil > today;
   return [
@@ -25,6 +26,7 @@ export function actions(asset, newestAlert, today) {
       button("Acknowledge", () => acknowledge(asset, newestAlert), "primary"),
     (due || snoozed) && button(snoozed ? "End snooze" : "Snooze", () => (snoozed ? wake(asset) : snooze(asset, today))),
     button("Record sale", () => retire(asset, today)),
+    removeButton(asset),
   ];
 }
 

@@ -4,6 +4,7 @@ import { get } from "./api.js";
 import { complete } from "./asset-actions.js";
 import { h } from "./dom.js";
 import { capitalised, day, money, number } from "./format.js";
+import { importList, loadImports } from "./import-list.js";
 import { assetCell, button, card, cursorPager, heading, nothing, table } from "./parts.js";
 import { fleetLink } from "./route.js";
 import { uploader } from "./upload.js";
@@ -16,20 +17,22 @@ export const title = () => "Data";
 
 export async function load({ params }) {
   const flagged = (flag, sort) => get("/assets", { flag, sort, limit: SHOWN });
-  const [incomplete, stale, warnings, rejected] = await Promise.all([
+  const [incomplete, stale, warnings, rejected, imports] = await Promise.all([
     flagged("incomplete", "-totalCost"),
     flagged("stale", "asOf"),
     flagged("warnings", "worklist"),
     get("/rejected", { order: "newest", limit: SHOWN, cursor: params.before }),
+    loadImports(params),
   ]);
-  return { incomplete, stale, warnings, rejected };
+  return { incomplete, stale, warnings, rejected, imports };
 }
 
-export function view({ incomplete, stale, warnings, rejected }, { params }, fleet) {
+export function view({ incomplete, stale, warnings, rejected, imports }, { params }, fleet) {
   const fix = (row) => fleet.mayWrite && button("Add", () => complete(row, fleet.today));
   return [
     heading("Data", "A decision is only as good as the bills behind it. This is what is missing or could not be used."),
     uploader(fleet, "data"),
+    importList(imports, params, fleet.mayWrite),
     h(
       "div.pair.top",
       assets(

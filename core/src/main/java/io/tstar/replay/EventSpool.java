@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Metered;
 import io.tstar.event.AssetEvent.Registered;
+import io.tstar.event.AssetEvent.Removed;
 import io.tstar.event.Event;
 import io.tstar.event.GroupEvent;
 import io.tstar.input.Limits;
@@ -69,6 +70,9 @@ public final class EventSpool implements AutoCloseable {
   /** For each event in order of arrival, its asset's number. */
   private final LongList owners = new LongList(file);
 
+  /** By an asset's number, the index of its last removal. Its events before that do not count. */
+  private final Map<Integer, Integer> removals = new HashMap<>();
+
   private int lastMoment;
 
   /** Adds an event; {@code origin} is any number by which the caller can place it. */
@@ -89,6 +93,9 @@ public final class EventSpool implements AutoCloseable {
     } else if (event instanceof Registered registered) {
       Standing standing = new Standing(registered.assetClass(), registered.currency());
       standings.set(number, distinctStandings.computeIfAbsent(standing, first -> first));
+    } else if (event instanceof Removed) {
+      standings.set(number, Standing.UNREGISTERED);
+      removals.put(number, index);
     }
   }
 
@@ -157,6 +164,10 @@ public final class EventSpool implements AutoCloseable {
 
   private Piles sort(Refusals refusals, int piles, IntUnaryOperator pileOf) {
     BitSet dropped = new BitSet();
+    for (int i = 0; !removals.isEmpty() && i < places.size(); i++) {
+      dropped.set(i, i < removals.getOrDefault(ownerOf(i), 0));
+    }
+    namesCurrency.andNot(dropped);
     for (int i = namesCurrency.nextSetBit(0); i >= 0; i = namesCurrency.nextSetBit(i + 1)) {
       Spooled cost = read(places.get(i));
       String fault =
@@ -176,7 +187,10 @@ public final class EventSpool implements AutoCloseable {
 
   /** Two moments a day: a new meter's first reading comes before that day's other events. */
   private static int momentOf(Event event) {
-    boolean first = event instanceof Registered || event instanceof GroupEvent.GroupRegistered;
+    boolean first =
+        event instanceof Removed
+            || event instanceof Registered
+            || event instanceof GroupEvent.GroupRegistered;
     LocalDate date = event.date();
     if (date == null || first) {
       return first ? 0 : 1;

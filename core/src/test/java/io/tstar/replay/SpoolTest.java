@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.fail;
 
+import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.Event;
 import io.tstar.input.BadInputException;
@@ -20,6 +21,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SpoolTest {
+  @Test
+  void aRemovalDropsWhatCameBeforeItAndPrecedesWhatCameAfter() {
+    LocalDate day = LocalDate.of(2020, 1, 1);
+    Event other = Cost.of("B", "1", day, BigDecimal.ONE, null);
+    Event removal = new AssetEvent.Removed("A");
+    Event again = AssetEvent.Registered.of("A", day, BigDecimal.TEN, null);
+    List<Event> given = new ArrayList<>();
+    try (EventSpool spool = new EventSpool()) {
+      List.of(Cost.of("A", "1", day, BigDecimal.ONE, null), other, removal, again)
+          .forEach(event -> spool.add(event, 0));
+      spool.replay((event, number, origin) -> given.add(event), (origin, reason) -> fail(reason));
+    }
+    assertThat(given).containsExactly(removal, again, other);
+  }
+
   @Test
   void aListAndRecordsShareAFileAndKeepTheirValues() {
     Random random = new Random(1);
