@@ -246,6 +246,14 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/dangers:
+    get:
+      operationId: listDangers
+      summary: List what an operator should mend in the deployment
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Dangers"}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
   /health:
     get:
       operationId: getHealth
@@ -319,6 +327,19 @@ components:
       description: Not ready or busy. Try again after Retry-After seconds.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
   schemas:
+    Dangers:
+      type: object
+      required: [items]
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            required: [kind, text, command]
+            properties:
+              kind: {type: string, enum: [retention, compaction, replicas, settings, unchecked]}
+              text: {type: string}
+              command: {type: [string, "null"], description: A shell command that mends it.}
     Status: {type: string, enum: [NEEDS_DATA, KEEP, REPLACE_SOON, REPLACE_NOW, RETIRED]}
     Next: {type: [string, "null"], description: "The path and query of the following page, or null on the last."}
     Total: {type: integer, description: "How many items match, where that has been counted."}

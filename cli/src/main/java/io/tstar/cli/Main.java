@@ -44,6 +44,7 @@ public final class Main {
         List.of(
             new DemoCommand(console),
             new ServeCommand(console),
+            new DoctorCommand(console),
             new ImportCommand(console),
             new AnalyzeCommand(console),
             new PlanCommand(console),

@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -20,6 +22,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,19 @@ public final class Cluster {
   /** Null until some flag or setting names the brokers. */
   public @Nullable String bootstrap() {
     return (String) settings.get(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG);
+  }
+
+  /** The names of the user's settings. */
+  public Set<String> keys() {
+    return settings.keySet();
+  }
+
+  /** The user's setting, if it is given as a whole number. Kafka judges any other value. */
+  public OptionalInt number(String key) {
+    String value = String.valueOf(settings.get(key));
+    return value.matches("\\d{1,9}")
+        ? OptionalInt.of(Integer.parseInt(value))
+        : OptionalInt.empty();
   }
 
   /** A client's configuration: tstar's defaults for it, with the user's settings over them. */
@@ -95,11 +111,14 @@ public final class Cluster {
             : cause instanceof AuthenticationException
                 ? " refused the connection: " + sentence(cause)
                 : " refused a request: " + sentence(cause);
+    if (cause instanceof AuthorizationException) {
+      what += " Run tstar doctor with the same flags to see which ACLs are missing.";
+    }
     return new UnavailableException("Kafka at " + bootstrap() + what, cause);
   }
 
   /** A client's complaint about its settings, which never repeats a piece of the login. */
-  public RuntimeException unusable(KafkaException e) {
+  public RuntimeException unusable(RuntimeException e) {
     Throwable cause = e;
     while (cause.getCause() != null) {
       cause = cause.getCause();
@@ -108,6 +127,14 @@ public final class Cluster {
     if (message.contains("bootstrap")) {
       return new UnavailableException(
           "Kafka at " + bootstrap() + " cannot be reached: " + message, e);
+    }
+    if (cause instanceof ClassNotFoundException
+        || message.matches(".*(No LoginModule found|Class \\S+ could not be found).*")) {
+      return new BadInputException(
+          "The Kafka settings name a class that tstar does not have: "
+              + message
+              + " Put its jar in the plugins folder beside tstar, or in the one that TSTAR_PLUGINS names.",
+          e);
     }
     boolean aboutLogin =
         message.contains("JAAS")
@@ -119,7 +146,8 @@ public final class Cluster {
         e);
   }
 
-  private static String sentence(Throwable cause) {
+  /** A failure's message as one printable sentence. */
+  public static String sentence(Throwable cause) {
     String message =
         Words.printable(requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()))
             .strip();

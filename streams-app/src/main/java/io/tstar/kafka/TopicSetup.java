@@ -3,33 +3,30 @@ package io.tstar.kafka;
 import static java.util.Objects.requireNonNull;
 
 import io.tstar.input.UnavailableException;
+import io.tstar.topic.NeededTopic;
 import io.tstar.topic.TopicSpec;
 import io.tstar.topic.Topics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
-import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TopologyDescription;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Creates tstar's topics where they are missing, and leaves those that exist as they are. */
 public final class TopicSetup {
   public static final int DEFAULT_PARTITIONS = 4;
 
-  private static final Map<String, String> FOR_EVER =
-      Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1", TopicConfig.RETENTION_BYTES_CONFIG, "-1");
-  private static final Map<String, String> COMPACTED =
-      Map.of(
-          TopicConfig.CLEANUP_POLICY_CONFIG,
-          TopicConfig.CLEANUP_POLICY_COMPACT,
-          TopicConfig.SEGMENT_BYTES_CONFIG,
-          String.valueOf(64 << 20));
+  private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
 
   private final Cluster cluster;
   private final Admin admin;
@@ -41,65 +38,146 @@ public final class TopicSetup {
 
   /** The topics that a sender needs. */
   public void forSending(Topics topics) {
-    create(topics.forSending().stream().map(spec -> topic(spec, DEFAULT_PARTITIONS)).toList());
+    create(NeededTopic.of(topics.forSending(), DEFAULT_PARTITIONS));
   }
 
   /**
-   * The topics that the monitor needs.
+   * The topics that the monitor needs, but for those that Kafka Streams creates.
    *
    * @return how many ways its assets are shared out, which its first start fixes for good
    */
   public int forMonitor(Topics topics, List<TopicSpec> inboxes, int partitions) {
-    Set<String> existing =
-        create(
-            Stream.concat(topics.all().stream(), inboxes.stream())
-                .map(spec -> topic(spec, partitions))
+    requireOwnState(topics);
+    create(own(topics, inboxes, partitions));
+    return assetPartitions(topics, partitions);
+  }
+
+  /** The partitions that an earlier start or an administrator fixed, or else those asked for. */
+  public int assetPartitions(Topics topics, int asked) {
+    return existing().contains(topics.byAsset()) ? partitionsOf(topics.byAsset()) : asked;
+  }
+
+  /**
+   * Every topic of a deployment, Kafka Streams' own included.
+   *
+   * @param applications the topology of the monitor and of each feed, by application id
+   */
+  public List<NeededTopic> everyTopic(
+      Topics topics,
+      List<TopicSpec> inboxes,
+      int partitions,
+      Map<String, TopologyDescription> applications) {
+    List<NeededTopic> own = own(topics, inboxes, partitions);
+    Map<String, Integer> planned = new HashMap<>(Map.of(topics.byAsset(), partitions));
+    own.forEach(topic -> planned.put(topic.name(), topic.partitions()));
+    Set<String> existing = existing();
+    Stream<NeededTopic> ofStreams =
+        applications.entrySet().stream()
+            .sorted(Map.Entry.comparingByKey())
+            .flatMap(
+                application ->
+                    NeededTopic.ofStreams(
+                        application.getKey(),
+                        application.getValue(),
+                        name ->
+                            existing.contains(name)
+                                ? partitionsOf(name)
+                                : planned.getOrDefault(name, 1))
+                        .stream());
+    return Stream.concat(own.stream(), ofStreams).toList();
+  }
+
+  /** How each of these topics that is missing would be created. It creates none. */
+  public List<TopicFitter.Fit> plan(List<NeededTopic> needed) {
+    Set<String> existing = existing();
+    Durability durability =
+        Durability.of(cluster, cluster.await(admin.describeCluster().nodes()).size());
+    return new TopicFitter(admin::createTopics, durability)
+        .fit(
+            needed.stream()
+                .filter(topic -> !existing.contains(topic.name()))
+                .map(durability::newTopic)
                 .toList());
-    String byAsset = topics.byAsset();
-    return existing.contains(byAsset)
-        ? cluster
-            .await(
-                requireNonNull(
-                    admin.describeTopics(List.of(byAsset)).topicNameValues().get(byAsset)))
-            .partitions()
-            .size()
-        : partitions;
   }
 
-  private NewTopic topic(TopicSpec spec, int partitions) {
-    Map<String, String> configs =
-        new HashMap<>(spec.keeping() == TopicSpec.Keeping.LATEST ? COMPACTED : FOR_EVER);
-    // A lone broker has no replica to fall back on, so it flushes before it acknowledges.
-    if (spec.keeping() == TopicSpec.Keeping.ORIGINALS
-        && cluster.await(admin.describeCluster().nodes()).size() == 1) {
-      configs.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
+  /**
+   * Refuses an application id whose stores were built from another prefix's events. That happens
+   * when {@code --application-id staging} is changed to {@code --topic-prefix staging}.
+   */
+  public void requireOwnState(Topics topics) {
+    String id = topics.applicationId();
+    if (!existing().contains(topics.byAsset())) {
+      return;
     }
-    return topic(spec.name(), spec.partitioned() ? partitions : 1).configs(configs);
+    for (TopicPartition read :
+        cluster
+            .await(admin.listConsumerGroupOffsets(id).partitionsToOffsetAndMetadata())
+            .keySet()) {
+      if (read.topic().endsWith(".events") && !read.topic().equals(topics.events())) {
+        throw new UnavailableException(
+            "The application %s holds state that was built from %s, so it cannot go on with %s. Choose a new --application-id, such as %s-v2."
+                .formatted(id, read.topic(), topics.events(), id));
+      }
+    }
   }
 
-  private NewTopic topic(String name, int partitions) {
-    Optional<Short> replicas =
-        Optional.ofNullable(cluster.config(Map.of()).get(StreamsConfig.REPLICATION_FACTOR_CONFIG))
-            .map(String::valueOf)
-            .filter(factor -> factor.matches("\\d{1,3}"))
-            .map(Short::valueOf);
-    return new NewTopic(name, Optional.of(partitions), replicas);
+  private static List<NeededTopic> own(Topics topics, List<TopicSpec> inboxes, int partitions) {
+    return NeededTopic.of(
+        Stream.concat(topics.all().stream(), inboxes.stream()).toList(), partitions);
   }
 
-  /** Gives the names of the topics that were there before. */
-  private Set<String> create(List<NewTopic> topics) {
-    Set<String> existing = cluster.await(admin.listTopics().names());
-    List<NewTopic> missing =
-        topics.stream().filter(topic -> !existing.contains(topic.name())).toList();
-    for (Future<Void> created : admin.createTopics(missing).values().values()) {
+  private Set<String> existing() {
+    return cluster.await(admin.listTopics().names());
+  }
+
+  private int partitionsOf(String topic) {
+    return requireNonNull(
+            cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic))
+        .partitions()
+        .size();
+  }
+
+  private void create(List<NeededTopic> needed) {
+    List<TopicFitter.Fit> fits = plan(needed);
+    for (TopicFitter.Fit fit : fits) {
+      Throwable refusal = fit.refusal();
+      if (refusal instanceof TimeoutException) {
+        throw cluster.failure(refusal);
+      }
+      if (refusal != null && !(refusal instanceof TopicExistsException)) {
+        throw new UnavailableException(
+            "Kafka at %s will not create the topic %s: %s Run tstar doctor with the same flags for the commands that an administrator needs."
+                .formatted(cluster.bootstrap(), fit.topic().name(), Cluster.sentence(refusal)),
+            refusal);
+      }
+    }
+    logDropped(fits);
+    List<NewTopic> topics = fits.stream().map(TopicFitter.Fit::topic).toList();
+    for (Future<Void> created : admin.createTopics(topics).values().values()) {
       try {
         cluster.await(created);
       } catch (UnavailableException e) {
+        // Another instance may have been quicker.
         if (!(e.getCause() instanceof TopicExistsException)) {
           throw e;
         }
       }
     }
-    return existing;
+  }
+
+  static void logDropped(List<TopicFitter.Fit> fits) {
+    Set<String> dropped = new TreeSet<>();
+    fits.forEach(fit -> dropped.addAll(fit.dropped()));
+    if (!dropped.isEmpty()) {
+      LOG.info(
+          "The cluster refuses tstar's choice of {}, so its own default applies to {}.",
+          String.join(" and ", dropped),
+          String.join(
+              ", ",
+              fits.stream()
+                  .filter(fit -> !fit.dropped().isEmpty())
+                  .map(fit -> fit.topic().name())
+                  .toList()));
+    }
   }
 }

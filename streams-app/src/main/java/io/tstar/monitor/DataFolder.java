@@ -39,6 +39,19 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
+  /** Whether a monitor is running on the folder. It creates nothing. */
+  public static boolean isLocked(Path path) {
+    Path file = path.resolve("lock");
+    if (!Files.exists(file)) {
+      return false;
+    }
+    try (FileChannel lock = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      return !tryLock(lock);
+    } catch (IOException e) {
+      throw unwritable(path, e);
+    }
+  }
+
   private static boolean tryLock(FileChannel lock) throws IOException {
     try {
       return lock.tryLock() != null;

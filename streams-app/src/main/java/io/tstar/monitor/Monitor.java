@@ -14,12 +14,15 @@ import io.tstar.fleet.FleetMetrics;
 import io.tstar.fleet.FleetStores;
 import io.tstar.http.Access;
 import io.tstar.http.HttpServer;
+import io.tstar.http.Routes;
 import io.tstar.http.Services;
 import io.tstar.input.BadInputException;
 import io.tstar.kafka.Cluster;
 import io.tstar.kafka.TopicSetup;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.notify.Notifier;
+import io.tstar.roster.Instance;
+import io.tstar.roster.Roster;
 import io.tstar.stream.AssetQueries;
 import io.tstar.stream.MonitorTopology;
 import io.tstar.stream.Workings;
@@ -32,11 +35,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyDescription;
 import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +58,7 @@ public final class Monitor implements AutoCloseable {
   private final Resources resources = new Resources();
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final DangerWatch dangers = new DangerWatch(registry);
   private final Notifier notifier;
   private final Feeds feeds;
   private final DataFolder folder;
@@ -66,8 +73,12 @@ public final class Monitor implements AutoCloseable {
     Access access = Access.forAddress(options.host(), options.environment());
     try {
       folder = resources.add(DataFolder.lock(options.dataDir()));
-      server =
-          resources.add(new HttpServer(options.host(), options.port(), access, feeds.routes()));
+      Routes routes =
+          api -> {
+            feeds.routes().addTo(api);
+            dangers.addTo(api);
+          };
+      server = resources.add(new HttpServer(options.host(), options.port(), access, routes));
     } catch (RuntimeException e) {
       resources.close();
       throw e;
@@ -102,10 +113,18 @@ public final class Monitor implements AutoCloseable {
     Admin admin = cluster.connect();
     resources.add(() -> admin.close(Duration.ZERO));
     Topics topics = options.tuning().topics();
-    int partitions =
-        new TopicSetup(cluster, admin)
-            .forMonitor(topics, feeds.inboxes(), options.tuning().partitions());
     Path stateDir = folder.state(cluster.await(admin.describeCluster().clusterId()));
+    HostInfo self = advertised();
+    String endpoint =
+        (self.host().contains(":") ? "[" + self.host() + "]" : self.host()) + ":" + self.port();
+    Properties config =
+        StreamsSettings.of(cluster, options.tuning(), stateDir, folder.instanceId());
+    config.put(StreamsConfig.APPLICATION_SERVER_CONFIG, endpoint);
+    // This comes before the topics, so that an application that is refused leaves none behind.
+    Instance instance = Instance.of(topics.applicationId(), endpoint, options.settings());
+    Roster roster = resources.add(Roster.join(cluster, topics, instance, folder.instanceId()));
+    TopicSetup setup = new TopicSetup(cluster, admin);
+    int partitions = setup.forMonitor(topics, feeds.inboxes(), options.tuning().partitions());
     BrokerWatch watch = resources.add(new BrokerWatch(cluster, admin));
     TopicWriter writer = resources.add(new TopicWriter(cluster, topics, POST_PATIENCE));
 
@@ -116,19 +135,23 @@ public final class Monitor implements AutoCloseable {
     StreamsBuilder builder = new StreamsBuilder();
     MonitorTopology.addTo(builder, workings, partitions);
     new FleetStores(index, registry, workings.wall(), options.onAlert()).addTo(builder, topics);
-    HostInfo self = advertised();
-    Properties config =
-        StreamsSettings.of(cluster, options.tuning(), stateDir, folder.instanceId());
-    config.put(
-        StreamsConfig.APPLICATION_SERVER_CONFIG,
-        (self.host().contains(":") ? "[" + self.host() + "]" : self.host()) + ":" + self.port());
+    Topology topology = builder.build();
     Pipeline started;
     try {
-      started = resources.add(new Pipeline(builder.build(), config, index, registry));
+      started = resources.add(new Pipeline(topology, config, index, registry));
     } catch (KafkaException e) {
       throw cluster.unusable(e);
     }
     pipeline = started;
+    Future<?> unused = roster.displaced().thenAccept(started.stopped()::completeExceptionally);
+    Map<String, TopologyDescription> applications =
+        Map.of(topics.applicationId(), topology.describe());
+    resources.add(
+        dangers.start(
+            cluster,
+            admin,
+            setup.everyTopic(topics, feeds.inboxes(), partitions, applications),
+            roster));
 
     FleetMetrics fleetMetrics = new FleetMetrics(index, registry);
     Supplier<@Nullable String> whyNotReady =

@@ -1,6 +1,7 @@
 package io.tstar.monitor;
 
 import io.tstar.kafka.Cluster;
+import io.tstar.kafka.StreamsClients;
 import io.tstar.stream.BoundedRocksDb;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The Kafka Streams configuration. The user's settings override all but what must hold. */
@@ -41,12 +43,27 @@ public final class StreamsSettings {
         StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), instanceId);
     defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
     defaults.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
-    defaults.put(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 15_000);
+    defaults.put(
+        StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG),
+        transactionTimeout(cluster));
+    defaults.put(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG, StreamsClients.class);
     Properties properties = new Properties();
     properties.putAll(cluster.config(defaults));
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, tuning.topics().applicationId());
     properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    try {
+      // Streams checks the settings against each other here.
+      StreamsConfig unused = new StreamsConfig(properties);
+    } catch (KafkaException | IllegalArgumentException e) {
+      throw cluster.unusable(e);
+    }
     return properties;
+  }
+
+  /** A transaction lasts from one commit to the next, so a longer interval needs a longer limit. */
+  private static int transactionTimeout(Cluster cluster) {
+    int interval = cluster.number(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG).orElse(0);
+    return cluster.number(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG).orElse(interval + 15_000);
   }
 }
