@@ -46,6 +46,7 @@ public final class Main {
             new ServeCommand(console),
             new DoctorCommand(console),
             new ImportCommand(console),
+            new ImportsCommand(console),
             new AnalyzeCommand(console),
             new PlanCommand(console),
             new SolveCommand(console),

@@ -80,7 +80,7 @@ public final class Doctor {
   }
 
   public void checkReceivers() {
-    // RECEIVERS
+    notifier.check().forEach(report);
   }
 
   private void checkDeployment(Cluster cluster, Admin admin, Properties streams) {
@@ -103,7 +103,6 @@ public final class Doctor {
       setup.requireOwnState(topics);
       checkInstances(cluster);
     }
-    // FEEDS
   }
 
   private Map<String, TopologyDescription> applications(int partitions) {
@@ -119,14 +118,13 @@ public final class Doctor {
     MonitorTopology.addTo(builder, workings, partitions);
     Map<String, TopologyDescription> applications = new HashMap<>();
     applications.put(topics.applicationId(), builder.build().describe());
-    // TOPOLOGIES
     return applications;
   }
 
   private List<String> groups() {
     List<String> groups = new ArrayList<>(List.of(topics.applicationId(), Roster.groupOf(topics)));
     feeds.sources().keySet().forEach(feed -> groups.add(topics.feedApplication(feed)));
-    // GROUPS
+    groups.addAll(notifier.groups(topics.notifyGroup()));
     return groups;
   }
 

@@ -51,12 +51,12 @@ final class FuzzStored {
   private static void usePeriodRows(byte[] rows) {
     Book book = new Book();
     BytesStore store = new BytesStore("A");
-    book.post(costInQuarter(0), TERMS, store);
-    book.post(costInQuarter(20), TERMS, store);
+    book.post(costInQuarter(0), Entry.DIRECT, TERMS, store);
+    book.post(costInQuarter(20), Entry.DIRECT, TERMS, store);
     store.periods = rows;
     book.totals(20, false, store);
     book.totals(20, true, store);
-    book.post(costInQuarter(2), TERMS, store);
+    book.post(costInQuarter(2), Entry.DIRECT, TERMS, store);
   }
 
   private static AssetEvent costInQuarter(int quarter) {
