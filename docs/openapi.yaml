@@ -54,6 +54,44 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/imports:
+    get:
+      operationId: listImports
+      summary: List imports, newest first
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Imports"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  "/api/v1/imports/{id}":
+    get:
+      operationId: getImport
+      summary: Get an import
+      parameters:
+        - {name: id, in: path, required: true, description: "The import's id.", schema: {type: string}}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Import"}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  "/api/v1/imports/{id}/undo":
+    post:
+      operationId: undoImport
+      summary: Undo an import
+      description: Every booked figure becomes as if the import had never been sent. Undoing it again changes nothing.
+      parameters:
+        - {name: id, in: path, required: true, description: "The import's id.", schema: {type: string}}
+      responses:
+        "202": {description: "Kafka has the request, and the figures follow.", content: {application/json: {schema: {$ref: "#/components/schemas/Import"}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/v1/assets:
     get:
       operationId: listAssets
@@ -370,12 +408,46 @@ components:
         errors: {type: array, items: {$ref: "#/components/schemas/Fault"}, description: The first 100.}
     FileReceipt:
       type: object
-      required: [accepted, rejected, errors, summary]
+      required: [accepted, rejected, errors, import, summary]
       properties:
         accepted: {type: integer}
         rejected: {type: integer}
         errors: {type: array, items: {$ref: "#/components/schemas/Fault"}, description: The first 100.}
+        import: {type: [string, "null"], description: "The import's id; null in a dry run."}
         summary: {$ref: "#/components/schemas/FileSummary"}
+    Imports:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Import"}}
+        next: {type: [string, "null"]}
+    Import:
+      type: object
+      description: One upload, or one run of tstar import.
+      required: [id, time, state, files, fileCount, rows, rejected, total, events, endedAt, undoneAt]
+      properties:
+        id: {type: string}
+        time: {type: [string, "null"], format: date-time, description: When it began.}
+        state: {type: string, enum: [unfinished, sent, undone], description: "Unfinished while it is sent, or if its sender stopped."}
+        files:
+          type: array
+          description: The first 40.
+          items:
+            type: object
+            required: [name, content, rows, rejected, total]
+            properties:
+              name: {type: string}
+              content: {type: string}
+              rows: {type: integer}
+              rejected: {type: integer}
+              total: {type: number, description: "The sum of its costs, or of the prices in a list of assets."}
+        fileCount: {type: integer}
+        rows: {type: integer, description: The rows taken.}
+        rejected: {type: integer}
+        total: {type: number, description: "The sum of its costs, whatever their currencies."}
+        events: {type: integer}
+        endedAt: {type: [string, "null"], format: date-time}
+        undoneAt: {type: [string, "null"], format: date-time}
     FileSummary:
       type: object
       description: What was understood of a file.

@@ -34,6 +34,7 @@ class OpenApiTest {
   private static final String READ_TOKEN = "a-token-that-reads";
   private static final String KEY = "the-key-of-the-webhook";
   private static final String ASSET = "GET /api/v1/assets/{id}";
+  private static final String IMPORT = "GET /api/v1/imports/{id}";
 
   private final OpenApiContract contract = new OpenApiContract();
   private TestMonitor monitor;
@@ -92,7 +93,7 @@ class OpenApiTest {
                 contract.check(
                     operation, 200, call(monitor, operation, asset.get("asset").asText(), "")));
         contract.check(operation, 404, call(monitor, operation, "nobody", ""));
-      } else if (operation.startsWith("GET")) {
+      } else if (operation.startsWith("GET") && !operation.equals(IMPORT)) {
         for (String query : List.of("?limit=1000", "?limit=1&budget=50000")) {
           contract.check(operation, 200, call(monitor, operation, "", query));
         }
@@ -135,7 +136,7 @@ class OpenApiTest {
               boolean open = described.has("security") && described.get("security").isEmpty();
               contract.check(operation, open ? 200 : 401, call(stranger, operation, "shop", ""));
               if (operation.startsWith("POST") && !described.has("security")) {
-                contract.check(operation, 403, call(reader, operation, "", ""));
+                contract.check(operation, 403, call(reader, operation, "any", ""));
               }
             });
   }
@@ -149,6 +150,14 @@ class OpenApiTest {
     contract.check(files, 200, monitor.tryPost("/api/v1/files?dry-run=true", csv));
     contract.check(files, 202, monitor.tryPost("/api/v1/files?name=costs.csv", csv));
     contract.check(files, 400, monitor.tryPost("/api/v1/files?date-order=x", csv));
+
+    ApiClient.eventually(() -> assertThat(monitor.all("/api/v1/imports")).isNotEmpty());
+    contract.check("GET /api/v1/imports", 200, monitor.tryGet("/api/v1/imports"));
+    String id = monitor.get("/api/v1/imports").at("/items/0/id").asText();
+    String undo = "POST /api/v1/imports/{id}/undo";
+    contract.check(IMPORT, 200, call(monitor, IMPORT, id, ""));
+    contract.check(undo, 202, call(monitor, undo, id, ""));
+    contract.check(undo, 404, call(monitor, undo, "nothing", ""));
 
     String webhook = "POST /api/v1/feeds/{name}";
     Mac mac = Mac.getInstance("HmacSHA256");

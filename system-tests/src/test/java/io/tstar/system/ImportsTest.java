@@ -1,0 +1,121 @@
+package io.tstar.system;
+
+import static io.tstar.system.ApiClient.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tstar.input.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Repeating and undoing imports from the command line. Each test has its own assets. */
+class ImportsTest {
+  @TempDir static Path folder;
+  private static TestMonitor monitor;
+
+  @BeforeAll
+  static void start() {
+    monitor = TestMonitor.start(folder.resolve("data"), "");
+  }
+
+  @AfterAll
+  static void stop() {
+    Optional.ofNullable(monitor).ifPresent(TestMonitor::close);
+  }
+
+  @Test
+  void aWrongImportIsListedAndUndoneOnEveryPartition() throws IOException {
+    send(
+        file("right-assets.csv", "asset,in_service,price\nundo-A,2020-01-01,30000\n"),
+        file(
+            "right.csv",
+            "asset,id,date,amount\nundo-A,1,2020-03-15,100\nundo-A,2,2020-09-15,200\n"));
+    String strangers =
+        IntStream.range(0, 40)
+            .mapToObj(n -> "undo-Z" + n + ",7,2021-01-15,5\n")
+            .collect(Collectors.joining());
+    Tools.Run wrong =
+        Tools.tstar(
+            "import",
+            "--bootstrap",
+            monitor.cluster().bootstrap(),
+            file("wrong-assets.csv", "asset,in_service,price\nundo-A,2020-01-01,3\n"),
+            file(
+                "wrong.csv",
+                "asset,id,date,amount\nundo-A,2,2020-09-15,9999\nundo-A,3,never,1\n" + strangers));
+    assertThat(wrong.status()).as(wrong.err()).isEqualTo(3);
+    eventually(() -> assertThat(figures("undo-")).hasSize(41).contains("undo-A 3 10099.00"));
+    eventually(() -> assertThat(newest().get("state").asText()).isEqualTo("sent"));
+
+    JsonNode listed = newest();
+    String id = listed.get("id").asText();
+    assertThat(wrong.out()).contains("tstar imports undo " + id);
+    assertThat(listed.get("rows").asInt()).isEqualTo(42);
+    assertThat(listed.get("rejected").asInt()).isEqualTo(1);
+    assertThat(listed.get("total").asInt()).isEqualTo(10_199);
+    assertThat(imports("list").out()).containsPattern(id + ".* sent +42 +1 +10,199.00 .*wrong.csv");
+
+    assertThat(imports("undo", id).out()).contains("is being undone");
+    eventually(() -> assertThat(figures("undo-")).containsExactly("undo-A 30000 300.00"));
+    assertThat(monitor.tryGet("/api/v1/assets/undo-Z1/ledger").statusCode()).isEqualTo(404);
+    assertThat(imports("undo", id).out()).contains("was undone already");
+  }
+
+  @Test
+  void aNightlyImportLeavesEditsAloneAndBringsWhatIsNew() throws IOException {
+    Path assets = file("nightly-assets.csv", "asset,in_service,price\nnight,2020-01-01,300\n");
+    String costs = "asset,id,date,amount\nnight,1,2020-03-15,100\nnight,2,2020-09-15,200\n";
+    send(assets, file("nightly.csv", costs));
+    monitor.post(
+        """
+        {"type": "asset", "asset": "night", "inService": "2020-01-01", "price": 30000}
+        {"type": "void", "asset": "night", "id": "1"}
+        """);
+    send(assets, file("nightly.csv", costs + "night,3,2021-01-15,7\n"));
+
+    eventually(() -> assertThat(figures("night")).containsExactly("night 30000 207.00"));
+  }
+
+  @Test
+  void anUnknownImportIsRefusedByName() {
+    Tools.Run run = imports("undo", "no such/thing");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("no import \"no such/thing\"");
+  }
+
+  private static Path file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private static void send(Path assets, Path costs) {
+    Tools.Run run = Tools.tstar("import", "--url", monitor.address(), assets, costs);
+    assertThat(run.status()).as(run.err()).isZero();
+  }
+
+  private static Tools.Run imports(String command, String... more) {
+    return more.length == 0
+        ? Tools.tstar("imports", command, "--url", monitor.address())
+        : Tools.tstar("imports", command, "--url", monitor.address(), more[0]);
+  }
+
+  private static JsonNode newest() {
+    byte[] json = imports("list", "--format=json").out().getBytes(UTF_8);
+    return Json.read(json, JsonNode.class).at("/items/0");
+  }
+
+  private static List<String> figures(String prefix) {
+    return monitor.all("/api/v1/assets?q=" + prefix).stream()
+        .map(a -> a.get("asset").asText() + " " + a.get("price") + " " + a.get("totalCost"))
+        .toList();
+  }
+}
