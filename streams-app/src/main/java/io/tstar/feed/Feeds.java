@@ -14,14 +14,11 @@ import io.tstar.input.BadInputException;
 import io.tstar.input.Section;
 import io.tstar.input.UnavailableException;
 import io.tstar.kafka.Cluster;
-import io.tstar.monitor.MonitorOptions;
-import io.tstar.monitor.StreamsSettings;
 import io.tstar.settings.Settings;
 import io.tstar.stream.Workings;
 import io.tstar.topic.TopicSpec;
 import io.tstar.topic.Topics;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.time.LocalDate;
@@ -50,21 +47,7 @@ public final class Feeds {
       Cluster cluster,
       Supplier<Properties> streamsConfig,
       Services services,
-      MeterRegistry registry) {
-    public Wiring(
-        Cluster cluster,
-        MonitorOptions.Tuning tuning,
-        Path stateDir,
-        String instanceId,
-        Services services,
-        MeterRegistry registry) {
-      this(
-          cluster,
-          () -> StreamsSettings.of(cluster, tuning, stateDir, instanceId),
-          services,
-          registry);
-    }
-  }
+      MeterRegistry registry) {}
 
   /** Long enough for a workshop that is closed over a long weekend. */
   private static final double USUAL_SILENT_HOURS = 96;

@@ -181,7 +181,10 @@ public final class Monitor implements AutoCloseable {
     resources.add(
         feeds.start(
             new Feeds.Wiring(
-                cluster, options.tuning(), stateDir, folder.instanceId(), services, registry)));
+                cluster,
+                () -> StreamsSettings.of(cluster, options.tuning(), stateDir, folder.instanceId()),
+                services,
+                registry)));
     started.start();
     server.serve(services);
     resources.add(server::stopServing);

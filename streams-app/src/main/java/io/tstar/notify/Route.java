@@ -2,6 +2,7 @@ package io.tstar.notify;
 
 import io.tstar.input.BadInputException;
 import io.tstar.input.Section;
+import io.tstar.settings.ClassName;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -9,7 +10,7 @@ import java.util.TreeSet;
 /** Which alerts a receiver wants. With no classes named, it wants every class. */
 record Route(Set<String> classes, Set<String> types) {
   static Route read(Section receiver) {
-    Set<String> classes = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Set<String> classes = new TreeSet<>(ClassName.ORDER);
     classes.addAll(receiver.texts("classes"));
     if (receiver.has("classes") && classes.isEmpty()) {
       throw receiver.error("classes", "must name a class, or be left out to mean all");
