@@ -83,7 +83,7 @@ public record Entry(List<Statement> history) {
 
   /** The entry once this event has arrived; this very object if that changes nothing. */
   public Entry with(AssetEvent event, int importNumber) {
-    Statement said = Statement.of(event, importNumber);
+    Statement said = new Statement(event, Senders.of(importNumber));
     if (event instanceof Removed && (history.isEmpty() || !said.isImported())) {
       return history.isEmpty() ? this : EMPTY;
     }
@@ -112,7 +112,7 @@ public record Entry(List<Statement> history) {
     List<Statement> next = new ArrayList<>(history);
     Statement last = history.get(history.size() - 1);
     if (last.isImported() && Precedence.sayTheSame(last.event(), said.event())) {
-      next.set(next.size() - 1, new Statement(last.event(), last.imports().or(said.imports())));
+      next.set(next.size() - 1, new Statement(last.event(), last.senders().and(said.senders())));
     } else {
       next.add(said);
     }
@@ -144,9 +144,9 @@ public record Entry(List<Statement> history) {
   public Entry without(int importNumber) {
     List<Statement> next = new ArrayList<>(history.size());
     for (Statement said : history) {
-      Statement rest = new Statement(said.event(), said.imports().clearBit(importNumber));
-      if (rest.isImported() || !said.isImported()) {
-        next.add(rest);
+      Senders rest = said.senders().without(importNumber);
+      if (rest != null) {
+        next.add(new Statement(said.event(), rest));
       }
     }
     return next.equals(history) ? this : new Entry(next);
@@ -205,19 +205,19 @@ public record Entry(List<Statement> history) {
     for (Statement said : history) {
       EventCodec.write(said.event(), out);
       if (!plain) {
-        said.writeSenders(out);
+        said.senders().writeTo(out);
       }
     }
     return out.toBytes();
   }
 
   public static Entry read(String asset, byte[] bytes) {
-    boolean plain = bytes.length > 0 && bytes[0] == PLAIN_FORMAT;
-    BinaryReader in = BinaryReader.versioned(bytes, plain ? PLAIN_FORMAT : FORMAT);
+    BinaryReader in = BinaryReader.versioned(bytes, PLAIN_FORMAT, FORMAT);
     List<Statement> history = new ArrayList<>(1);
     while (in.hasMore()) {
       AssetEvent event = EventCodec.read(asset, in);
-      history.add(plain ? Statement.of(event, DIRECT) : Statement.readSenders(event, in));
+      history.add(
+          new Statement(event, in.version() == PLAIN_FORMAT ? Senders.DIRECT : Senders.read(in)));
     }
     return new Entry(history);
   }

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 
 /**
- * Numbers the imports that have named one asset, from 0 in order of arrival, so that its ledger
- * entries can name them briefly. Each import is known by a 64-bit hash of its id.
+ * Numbers the imports that have named one asset or group, from 0 in order of arrival, so that its
+ * ledger entries can name them briefly. Each import is known by a 64-bit hash of its id.
  */
 public final class ImportNumbers {
   /** Hourly imports for over ten years; the stored value must fit in one Kafka record. */
@@ -54,13 +54,17 @@ public final class ImportNumbers {
   public ImportNumbers with(String importId) {
     if (size() == MOST) {
       throw new BadInputException(
-          "The asset has been in the limit of " + MOST + " imports; send its events directly.");
+          "It has been in the limit of " + MOST + " imports; send its events directly.");
     }
     return new ImportNumbers(
         new BinaryWriter()
             .raw(stored, 0, stored.length)
             .raw(hash(importId), 0, Long.BYTES)
             .toBytes());
+  }
+
+  public boolean isEmpty() {
+    return size() == 0;
   }
 
   private int size() {

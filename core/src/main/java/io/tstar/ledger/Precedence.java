@@ -12,11 +12,9 @@ import io.tstar.event.AssetEvent.Voided;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -43,10 +41,6 @@ import org.jspecify.annotations.Nullable;
  * one, which is why a direct void also holds against the first import that comes after it.
  */
 final class Precedence {
-  private final Set<Object> saidBefore = new HashSet<>();
-  private @Nullable Object standing;
-  private boolean edited;
-
   private Precedence() {}
 
   /** The best event of each currency, in order of arrival. */
@@ -57,12 +51,12 @@ final class Precedence {
     if (history.get(0).event() instanceof Registered first) {
       return List.of(registration(first.asset(), history));
     }
-    Precedence precedence = new Precedence();
+    EditGuard guard = new EditGuard();
     List<AssetEvent> best = new ArrayList<>(1);
     for (Statement statement : withVoidAfterItsRow(history)) {
       AssetEvent event = statement.event();
       if (best.stream().noneMatch(rival -> outranks(rival, event))
-          && precedence.admits(statement, valueOf(event), gistOf(event))) {
+          && guard.admits(statement.senders(), valueOf(event), gistOf(event))) {
         best.removeIf(rival -> areRivals(rival, event));
         best.add(event);
       }
@@ -84,20 +78,6 @@ final class Precedence {
     return one.equals(other) || valueOf(one).equals(valueOf(other));
   }
 
-  /** Rules 2 and 3: takes in the next statement, and says whether it counts. */
-  private boolean admits(Statement statement, Object value, Object gist) {
-    boolean isNews = saidBefore.add(gist);
-    if (!statement.isImported()) {
-      edited |= standing != null && !standing.equals(value);
-    } else if (edited && !isNews) {
-      return false;
-    } else {
-      edited = false;
-    }
-    standing = value;
-    return true;
-  }
-
   /** Rule 4. */
   private static Registered registration(String asset, List<Statement> history) {
     return new Registered(
@@ -116,14 +96,14 @@ final class Precedence {
 
   private static <T> @Nullable T field(
       List<Statement> history, Function<Registered, @Nullable T> getter) {
-    Precedence precedence = new Precedence();
+    EditGuard guard = new EditGuard();
     T result = null;
     for (Statement statement : history) {
       T value = statement.event() instanceof Registered said ? getter.apply(said) : null;
       Object compared = value instanceof BigDecimal amount ? plain(amount) : value;
       Optional<Object> stated = Optional.ofNullable(compared);
       if ((value != null || !statement.isImported())
-          && precedence.admits(statement, stated, stated)) {
+          && guard.admits(statement.senders(), stated, stated)) {
         result = value;
       }
     }

@@ -13,6 +13,7 @@ import io.tstar.settings.Settings;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Moves a group's incident on what its failures say, and words the result. */
 final class GroupReview {
@@ -28,10 +29,12 @@ final class GroupReview {
   private final List<Alert> alerts = new ArrayList<>();
 
   static UnitMonitor.Step step(GroupState state, Settings settings, LocalDate today) {
-    if (state.registration != null) {
-      return new GroupReview(state, state.registration, settings, today).step();
+    GroupEvent.GroupRegistered group = state.registration();
+    if (group != null) {
+      return new GroupReview(state, group, settings, today).step();
     }
-    UnitClock clock = UnitClock.of(state.latestEvent(), today, settings.of(Settings.DEFAULT_CLASS));
+    LocalDate latest = state.isBlank() ? today : state.latestEvent();
+    UnitClock clock = UnitClock.of(latest, today, settings.of(Settings.DEFAULT_CLASS));
     UnitAssessment waiting =
         new UnitAssessment(
             Alert.GROUP,
@@ -46,6 +49,25 @@ final class GroupReview {
             null,
             null);
     return new UnitMonitor.Step(state.toBytes(), waiting, List.of());
+  }
+
+  /** Undoes an import; null if it did not name the group. */
+  static UnitMonitor.@Nullable Step undo(
+      byte[] stored, String importId, Settings settings, LocalDate today) {
+    GroupState state = GroupState.read(stored);
+    GroupEvent.GroupRegistered before = state.registration();
+    if (!state.undo(importId)) {
+      return null;
+    }
+    if (before == null || state.registration() != null) {
+      return step(state, settings, today);
+    }
+    // An unregistered group has no figures, so its alert is cleared with those that it last had.
+    GroupReview last = new GroupReview(GroupState.read(stored), before, settings, today);
+    last.move(Signal.CLEAR, "The import that registered the group was undone.");
+    state.incident = last.state.incident;
+    UnitMonitor.Step step = step(state, settings, today);
+    return new UnitMonitor.Step(step.state(), step.assessment(), List.copyOf(last.alerts));
   }
 
   private GroupReview(

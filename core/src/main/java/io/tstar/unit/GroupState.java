@@ -6,6 +6,8 @@ import io.tstar.alert.Incident;
 import io.tstar.event.GroupEvent;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Words;
+import io.tstar.ledger.ImportNumbers;
+import io.tstar.ledger.Senders;
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
 import io.tstar.store.Stamp;
@@ -15,48 +17,66 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
+import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a group has been told, and its incident. Each failure is kept, under a 64-bit hash of
  * its id, so that it can be corrected however much later; that takes about 15 bytes, and 28 at
- * most.
+ * most, unless imports have sent it.
  */
 final class GroupState {
   static final int MOST_FAILURES = 25_000;
   static final int MOST_REPLACEMENTS = 500;
-  private static final int VERSION = 1;
+
+  /** Still written for a group that no import has named, as it is shorter. */
+  private static final int FIRST_VERSION = 1;
+
+  private static final int VERSION = 2;
+
+  /** What fits in one Kafka record. Only a long history of imports can pass it. */
+  private static final int MOST_BYTES = 1_000_000;
 
   final String id;
-  GroupEvent.@Nullable GroupRegistered registration;
   Incident incident = Incident.NONE;
 
   /** The latest group replacement when the incident last moved. */
   @Nullable LocalDate incidentCycle;
 
-  private final NavigableSet<LocalDate> replacements = new TreeSet<>();
-  private final Map<Long, Failed> failures = new LinkedHashMap<>();
+  private ImportNumbers imports = ImportNumbers.NONE;
+  private final GroupFact<Registration> registration = new GroupFact<>();
+  private final NavigableMap<LocalDate, GroupFact<Replaced>> replacements = new TreeMap<>();
+  private final Map<Long, GroupFact<Failed>> failures = new LinkedHashMap<>();
 
-  private record Failed(LocalDate date, int count, @Nullable LocalDate installed, long revision) {}
+  private record Registration(GroupEvent.GroupRegistered event) implements GroupFact.Version {}
+
+  private record Replaced() implements GroupFact.Version {}
+
+  private record Failed(LocalDate date, int count, @Nullable LocalDate installed, long revision)
+      implements GroupFact.Version {}
 
   GroupState(String id) {
     this.id = id;
   }
 
   void take(GroupEvent event) {
+    take(event, null);
+  }
+
+  void take(GroupEvent event, @Nullable String importId) {
+    Senders senders = importId == null ? Senders.DIRECT : Senders.of(numberOf(importId));
     if (event instanceof GroupEvent.GroupRegistered registered) {
-      registration = registered;
+      registration.take(new Registration(registered), senders);
     } else if (event instanceof GroupEvent.Failure failure) {
-      failures.merge(
-          Stamp.of(failure.id()),
-          new Failed(failure.date(), failure.count(), failure.installed(), failure.revision()),
-          (held, sent) -> sent.revision() >= held.revision() ? sent : held);
-    } else {
-      replacements.add(event.date());
+      failure(Stamp.of(failure.id()))
+          .take(
+              new Failed(failure.date(), failure.count(), failure.installed(), failure.revision()),
+              senders);
+    } else if (event instanceof GroupEvent.GroupReplaced replaced) {
+      replacement(replaced.date()).take(new Replaced(), senders);
     }
     if (failures.size() > MOST_FAILURES) {
       throw full(
@@ -66,6 +86,47 @@ final class GroupState {
     if (replacements.size() > MOST_REPLACEMENTS) {
       throw full(Words.count(MOST_REPLACEMENTS, "group replacement") + ";");
     }
+  }
+
+  /** Leaves the group as if the import had never been sent; false if it did not name the group. */
+  boolean undo(String importId) {
+    OptionalInt number = imports.of(importId);
+    if (number.isEmpty()) {
+      return false;
+    }
+    registration.undo(number.getAsInt());
+    for (Map<?, ? extends GroupFact<?>> facts : List.of(replacements, failures)) {
+      facts.values().forEach(fact -> fact.undo(number.getAsInt()));
+      facts.values().removeIf(fact -> fact.counted() == null);
+    }
+    return true;
+  }
+
+  /** Whether all that it was told has been undone. */
+  boolean isBlank() {
+    return registration() == null && replacements.isEmpty() && failures.isEmpty();
+  }
+
+  GroupEvent.@Nullable GroupRegistered registration() {
+    Registration counted = registration.counted();
+    return counted == null ? null : counted.event();
+  }
+
+  private int numberOf(String importId) {
+    imports = imports.of(importId).isPresent() ? imports : imports.with(importId);
+    return imports.of(importId).orElseThrow();
+  }
+
+  private GroupFact<Failed> failure(long hash) {
+    return failures.computeIfAbsent(hash, unused -> new GroupFact<>());
+  }
+
+  private GroupFact<Replaced> replacement(LocalDate date) {
+    return replacements.computeIfAbsent(date, unused -> new GroupFact<>());
+  }
+
+  private Stream<Failed> countedFailures() {
+    return failures.values().stream().flatMap(fact -> Stream.ofNullable(fact.counted()));
   }
 
   private BadInputException full(String limit) {
@@ -79,9 +140,9 @@ final class GroupState {
 
   LocalDate latestEvent() {
     return Stream.of(
-            failures.values().stream().map(Failed::date),
-            replacements.stream(),
-            Stream.ofNullable(registration).map(GroupEvent::date))
+            countedFailures().map(Failed::date),
+            replacements.keySet().stream(),
+            Stream.ofNullable(registration()).map(GroupEvent::date))
         .flatMap(dates -> dates)
         .max(Comparator.naturalOrder())
         .orElseThrow();
@@ -89,11 +150,11 @@ final class GroupState {
 
   /** The latest group replacement after entering service, if any. */
   @Nullable LocalDate lastReplaced(LocalDate inService) {
-    return replacements.higher(inService) == null ? null : replacements.last();
+    return replacements.higherKey(inService) == null ? null : replacements.lastKey();
   }
 
   long failuresBefore(LocalDate date) {
-    return failures.values().stream()
+    return countedFailures()
         .filter(failed -> failed.date().isBefore(date))
         .mapToLong(Failed::count)
         .sum();
@@ -106,8 +167,8 @@ final class GroupState {
   List<Cycle> cycles(LocalDate inService, LocalDate asOf) {
     TreeMap<LocalDate, List<Cycle.Loss>> byStart = new TreeMap<>();
     byStart.put(inService, new ArrayList<>());
-    replacements.tailSet(inService).forEach(date -> byStart.put(date, new ArrayList<>()));
-    for (Failed failed : failures.values()) {
+    replacements.tailMap(inService).keySet().forEach(date -> byStart.put(date, new ArrayList<>()));
+    for (Failed failed : countedFailures().toList()) {
       LocalDate date = failed.date();
       if (failed.count() > 0 && !date.isBefore(inService)) {
         boolean isNew = date.equals(inService) || date.equals(failed.installed());
@@ -138,58 +199,75 @@ final class GroupState {
   }
 
   byte[] toBytes() {
-    BinaryWriter out = BinaryWriter.versioned(VERSION).text(id).flag(registration != null);
-    if (registration != null) {
-      out.date(registration.inService())
-          .count(registration.items())
-          .decimal(registration.individualCost())
-          .decimal(registration.groupCost())
-          .text(registration.model())
-          .optionalText(registration.assetClass())
-          .optionalText(registration.name());
-    }
+    boolean plain = imports.isEmpty();
+    BinaryWriter out =
+        plain
+            ? BinaryWriter.versioned(FIRST_VERSION).text(id).flag(registration() != null)
+            : BinaryWriter.versioned(VERSION).text(id).bytes(imports.toBytes());
+    registration.writeTo(out, plain, said -> write(said.event(), out));
     incident.writeTo(out);
     out.optionalDate(incidentCycle).count(replacements.size());
-    replacements.forEach(out::date);
+    replacements.forEach((date, fact) -> fact.writeTo(out.date(date), plain, unused -> {}));
     out.count(failures.size());
     failures.forEach(
-        (hash, failed) -> {
-          LocalDate installed = failed.installed();
-          out.fixed(hash).date(failed.date()).count(failed.count()).whole(failed.revision());
-          out.count(installed == null ? 0 : days(installed, failed.date()) + 1L);
-        });
-    return out.toBytes();
+        (hash, fact) -> fact.writeTo(out.fixed(hash), plain, failed -> write(failed, out)));
+    byte[] bytes = out.toBytes();
+    if (bytes.length > MOST_BYTES) {
+      throw full("what can be stored of its imports;");
+    }
+    return bytes;
+  }
+
+  private static void write(GroupEvent.GroupRegistered group, BinaryWriter out) {
+    out.date(group.inService()).count(group.items());
+    out.decimal(group.individualCost()).decimal(group.groupCost()).text(group.model());
+    out.optionalText(group.assetClass()).optionalText(group.name());
+  }
+
+  private static void write(Failed failed, BinaryWriter out) {
+    LocalDate installed = failed.installed();
+    out.date(failed.date()).count(failed.count()).whole(failed.revision());
+    out.count(installed == null ? 0 : days(installed, failed.date()) + 1L);
   }
 
   static GroupState read(byte[] bytes) {
-    BinaryReader in = BinaryReader.versioned(bytes, VERSION);
+    BinaryReader in = BinaryReader.versioned(bytes, FIRST_VERSION, VERSION);
     GroupState state = new GroupState(in.text());
-    if (in.flag()) {
-      state.registration =
-          new GroupEvent.GroupRegistered(
-              state.id,
-              in.date(),
-              in.below(Integer.MAX_VALUE),
-              in.decimal(),
-              in.decimal(),
-              in.text(),
-              in.optionalText(),
-              in.optionalText());
+    if (in.version() > FIRST_VERSION) {
+      state.imports = ImportNumbers.read(in.bytes());
+    }
+    if (in.version() > FIRST_VERSION || in.flag()) {
+      state.registration.readFrom(in, () -> readRegistration(state.id, in));
     }
     state.incident = Incident.read(in);
     state.incidentCycle = in.optionalDate();
     for (int left = in.length(); left > 0; left--) {
-      state.replacements.add(in.date());
+      state.replacement(in.date()).readFrom(in, Replaced::new);
     }
     for (int left = in.length(); left > 0; left--) {
-      long hash = in.fixed();
-      LocalDate date = in.date();
-      int count = in.below(Integer.MAX_VALUE);
-      long revision = in.whole();
-      int life = in.below(Integer.MAX_VALUE);
-      LocalDate installed = life == 0 ? null : date.minusDays(life - 1L);
-      state.failures.put(hash, new Failed(date, count, installed, revision));
+      state.failure(in.fixed()).readFrom(in, () -> readFailure(in));
     }
     return state;
+  }
+
+  private static Registration readRegistration(String id, BinaryReader in) {
+    return new Registration(
+        new GroupEvent.GroupRegistered(
+            id,
+            in.date(),
+            in.below(Integer.MAX_VALUE),
+            in.decimal(),
+            in.decimal(),
+            in.text(),
+            in.optionalText(),
+            in.optionalText()));
+  }
+
+  private static Failed readFailure(BinaryReader in) {
+    LocalDate date = in.date();
+    int count = in.below(Integer.MAX_VALUE);
+    long revision = in.whole();
+    int life = in.below(Integer.MAX_VALUE);
+    return new Failed(date, count, life == 0 ? null : date.minusDays(life - 1L), revision);
   }
 }
