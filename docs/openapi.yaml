@@ -226,11 +226,32 @@ paths:
       operationId: getPlan
       summary: Plan ten years of replacements
       parameters:
-        - {name: budget, in: query, description: The most that a year may spend., schema: {type: number, minimum: 0}}
-        - {name: currency, in: query, description: One of the plan's currencies., schema: {type: string}}
+        - {$ref: "#/components/parameters/budget"}
+        - {$ref: "#/components/parameters/budgets"}
+        - {$ref: "#/components/parameters/currency"}
+        - {$ref: "#/components/parameters/fiscalYearStart"}
+        - {$ref: "#/components/parameters/inflation"}
+        - {$ref: "#/components/parameters/reserve"}
         - {$ref: "#/components/parameters/limit"}
       responses:
         "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Plan"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/plan.xlsx:
+    get:
+      operationId: exportPlan
+      summary: Export the plan as a workbook, with every vehicle of each year
+      parameters:
+        - {$ref: "#/components/parameters/budget"}
+        - {$ref: "#/components/parameters/budgets"}
+        - {$ref: "#/components/parameters/currency"}
+        - {$ref: "#/components/parameters/fiscalYearStart"}
+        - {$ref: "#/components/parameters/inflation"}
+        - {$ref: "#/components/parameters/reserve"}
+      responses:
+        "200": {description: Found., content: {application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {type: string, format: binary}}}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -330,6 +351,12 @@ components:
     basic: {type: http, scheme: basic, description: "Any name, with a token as the password."}
     fleetioSignature: {type: apiKey, in: header, name: X-Fleetio-Webhook-Signature, description: "The body's HMAC-SHA256 under the feed's secret, in hex."}
   parameters:
+    budget: {name: budget, in: query, description: "The most that a year may spend, net of resale.", schema: {type: number, minimum: 0}}
+    budgets: {name: budgets, in: query, description: "Instead of budget: up to ten amounts, joined by commas. The last holds for later years.", schema: {type: string}}
+    currency: {name: currency, in: query, description: One of the plan's currencies., schema: {type: string}}
+    fiscalYearStart: {name: fiscalYearStart, in: query, description: "The month in which years begin; without it, they begin today.", schema: {type: integer, minimum: 1, maximum: 12}}
+    inflation: {name: inflation, in: query, description: Puts amounts and budgets in each year's own money., schema: {type: number, minimum: 0, maximum: 1}}
+    reserve: {name: reserve, in: query, description: What the reserve fund holds today., schema: {type: number, minimum: 0}}
     id: {name: id, in: path, required: true, description: "The asset's id, percent-encoded.", schema: {type: string}}
     limit: {name: limit, in: query, description: "How many items to list. Over 1,000 counts as 1,000.", schema: {type: integer, default: 100, minimum: 1}}
     cursor: {name: cursor, in: query, description: "Opaque; follow next.", schema: {type: string}}
@@ -349,7 +376,7 @@ components:
       schema:
         type: string
         default: asset
-        pattern: "^-?(worklist|asset|class|status|asOf|ageYears|optimalAgeYears|replaceBy|totalCost|costPerYear|costOfWaiting)$"
+        pattern: "^-?(worklist|asset|class|status|asOf|ageYears|optimalAgeYears|replaceBy|plannedDate|totalCost|costPerYear|costOfWaiting)$"
   responses:
     BadRequest: {description: A parameter or the body is unusable., content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
     Unauthorized: {description: The token or signature is missing or wrong., content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
@@ -468,7 +495,7 @@ components:
     Assessment:
       type: object
       description: Also the value of each record on tstar.assessments.
-      required: [asset, name, class, status, reason, rule, asOf, ageYears, optimalAgeYears, optimalAgeLowYears, optimalAgeHighYears, replaceBy, totalCost, costCount, meter, usage, meterUnit, resaleValue, firstAlertDate, warnings, inService, price, currency, line, costPerYear, costOfWaiting, deferralCosts, replacementPrice, resaleAtReplacement, stale, missing, acknowledged, snoozedUntil, note, figures]
+      required: [asset, name, class, status, reason, rule, asOf, ageYears, optimalAgeYears, optimalAgeLowYears, optimalAgeHighYears, replaceBy, totalCost, costCount, meter, usage, meterUnit, resaleValue, firstAlertDate, warnings, inService, price, currency, line, costPerYear, costOfWaiting, deferralCosts, replacementPrice, resaleAtReplacement, plannedDate, plannedBecause, repairLimit, successorLifeYears, successorResale, stale, missing, acknowledged, snoozedUntil, note, figures]
       properties:
         asset: {type: string}
         name: {type: [string, "null"]}
@@ -498,7 +525,12 @@ components:
         costOfWaiting: {type: [number, "null"], description: "The extra cost of keeping it one more year; negative while keeping is cheaper."}
         deferralCosts: {type: array, items: {type: number}, description: "The extra cost of replacing it one, two and three years late."}
         replacementPrice: {type: [number, "null"]}
-        resaleAtReplacement: {type: [number, "null"]}
+        resaleAtReplacement: {type: [number, "null"], description: "Its value on plannedDate, or now if that has passed."}
+        plannedDate: {type: [string, "null"], format: date, description: "When to plan its replacement. Null only without an in-service date, or once retired."}
+        plannedBecause: {type: [string, "null"], enum: [cost, policy, habit, type, null], description: "Its best age, the class's policy, when the fleet has sold its like, or the usual life of its type."}
+        repairLimit: {type: [number, "null"], description: The largest repair bill worth paying today.}
+        successorLifeYears: {type: [number, "null"], description: How long what replaces it will be kept.}
+        successorResale: {type: [number, "null"], description: What that will then sell for.}
         stale: {type: boolean}
         missing: {type: array, items: {type: string, enum: [inService, price]}, description: What its rule needs and its registration lacks.}
         acknowledged: {type: boolean}
@@ -513,6 +545,7 @@ components:
         id: {type: string, description: The same whenever this alert is raised or delivered.}
         incident: {type: string, description: "Shared by the alerts that open, escalate and clear one incident."}
         type: {type: string, enum: [REPLACE_SOON, REPLACE_NOW, CLEARED]}
+        cause: {type: string, enum: [cost, policy, quote], description: What raised it. Alerts from the first release have none.}
         kind: {type: string, enum: [asset, group, line]}
         asset: {type: string, description: "The id of the asset, group or line."}
         name: {type: [string, "null"]}
@@ -701,22 +734,51 @@ components:
         costOfWaiting: {type: number}
     Plan:
       type: object
-      description: "Ten years of replacements in one currency, at today's prices."
-      required: [today, currency, currencies, budget, assets, replacements, netSpend, deferralCost, years, notes]
+      description: "Ten years of replacements in one currency. Amounts are in each year's money, which is today's unless inflation is set."
+      required: [today, currency, currencies, budget, assets, replacements, netSpend, deferralCost, years, notes, inflation, grounds, overdue, later, extraCost, lowerBound, gap, levelBudget, alternatives, reserve]
       properties:
         today: {type: string, format: date}
         currency: {type: [string, "null"]}
         currencies: {type: array, items: {type: string}, description: Every currency that has a plan.}
-        budget: {type: [number, "null"]}
+        budget: {type: [number, "null"], description: The most that any year may spend.}
         assets: {type: integer}
         replacements: {type: integer}
         netSpend: {type: number}
         deferralCost: {type: number}
         years: {type: array, items: {$ref: "#/components/schemas/PlanYear"}}
         notes: {type: array, items: {type: string}}
+        inflation: {type: number}
+        grounds: {type: object, additionalProperties: {type: integer}, description: "How many assets are planned by cost, policy, habit and type."}
+        overdue: {type: integer, description: How many assets are due today.}
+        later: {type: integer, description: How many are neither due nor replaced within the ten years.}
+        extraCost: {type: number, description: "The cost of moving replacements from their due years, assumed costs included, at today's prices."}
+        lowerBound: {type: number, description: No plan within the budget has a lower extraCost.}
+        gap: {type: number, description: "extraCost less lowerBound, as a share of netSpend plus extraCost."}
+        levelBudget: {type: number, description: The least budget for every year that leaves nothing overdue at the end.}
+        alternatives: {type: array, items: {$ref: "#/components/schemas/PlanAlternative"}, description: "With a tenth less, with the budget, and with a tenth more. Empty with no budget."}
+        reserve: {$ref: "#/components/schemas/PlanReserve"}
+    PlanAlternative:
+      type: object
+      required: [budgetShare, replacements, netSpend, deferralCost, extraCost, yearsDeferred, leftOverdue, backlog]
+      properties:
+        budgetShare: {type: number, description: What every year's budget is multiplied by.}
+        replacements: {type: integer}
+        netSpend: {type: number}
+        deferralCost: {type: number}
+        extraCost: {type: number}
+        yearsDeferred: {type: integer, description: "The years of waiting, summed over the assets."}
+        leftOverdue: {type: integer, description: How many assets are overdue at the end.}
+        backlog: {type: number, description: The net spend that those would need.}
+    PlanReserve:
+      type: object
+      required: [openingBalance, contribution, longRunContribution]
+      properties:
+        openingBalance: {type: number}
+        contribution: {type: number, description: "The least payment, the same every year, with which the fund never runs dry."}
+        longRunContribution: {type: number, description: "Each asset's net price over its life, summed, at today's prices."}
     PlanYear:
       type: object
-      required: [from, to, replacements, purchases, resale, netSpend, unlimitedSpend, deferrals, deferralCost, replaced, deferred]
+      required: [from, to, replacements, purchases, resale, netSpend, unlimitedSpend, deferrals, deferralCost, replaced, deferred, budget, early, backlog, reserveBalance]
       properties:
         from: {type: string, format: date}
         to: {type: string, format: date}
@@ -729,9 +791,13 @@ components:
         deferralCost: {type: number}
         replaced: {type: array, items: {$ref: "#/components/schemas/PlanItem"}}
         deferred: {type: array, items: {$ref: "#/components/schemas/PlanItem"}}
+        budget: {type: [number, "null"]}
+        early: {type: integer, description: How many of its replacements are made before they are due.}
+        backlog: {type: number, description: The net spend that its deferrals would need.}
+        reserveBalance: {type: number, description: What the reserve fund holds at its end.}
     PlanItem:
       type: object
-      required: [asset, name, class, successor, yearsLate, netSpend, costOfDeferring]
+      required: [asset, name, class, successor, yearsLate, netSpend, costOfDeferring, yearsEarly, plannedDate, plannedBecause, price]
       properties:
         asset: {type: string}
         name: {type: [string, "null"]}
@@ -739,7 +805,11 @@ components:
         successor: {type: boolean, description: Whether it is the one bought earlier in the plan to replace this asset.}
         yearsLate: {type: integer}
         netSpend: {type: number}
-        costOfDeferring: {type: [number, "null"]}
+        costOfDeferring: {type: [number, "null"], description: The extra cost of one more year; null when its costs show none.}
+        yearsEarly: {type: integer}
+        plannedDate: {type: string, format: date}
+        plannedBecause: {type: string, enum: [cost, policy, habit, type]}
+        price: {type: number, description: What its successor costs.}
     FeedOutcome:
       type: object
       required: [outcome]

@@ -6,6 +6,7 @@ import { costChart, estimateChart } from "./asset-charts.js";
 import { categoryChart } from "./category-chart.js";
 import { h } from "./dom.js";
 import { count, day, money, month, number, years } from "./format.js";
+import { ground } from "./grounds.js";
 import { ledger, loadLedger } from "./ledger.js";
 import { alertList, badge, card, figure, heading } from "./parts.js";
 import { fleetLink } from "./route.js";
@@ -114,7 +115,12 @@ function figures(asset) {
   return [
     asset.ageYears !== null && figure("Age", years(asset.ageYears), `on ${day(asset.asOf)}`),
     asset.optimalAgeYears !== null && figure("Best age", years(asset.optimalAgeYears), range),
-    asset.replaceBy && figure("Replace by", month(asset.replaceBy), asset.replaceBy < asset.asOf && "overdue"),
+    asset.plannedDate &&
+      figure(
+        asset.replaceBy ? "Replace by" : "Planned for",
+        month(asset.plannedDate),
+        `${ground(asset.plannedBecause)}${asset.plannedDate < asset.asOf ? "; overdue" : ""}`,
+      ),
     costOfWaiting !== null &&
       figure(
         costOfWaiting < 0 ? "Keeping it saves" : "Cost of waiting",

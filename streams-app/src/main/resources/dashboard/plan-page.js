@@ -3,20 +3,10 @@
 import { get } from "./api.js";
 import { legend, levels, ticks } from "./chart.js";
 import { h } from "./dom.js";
-import { NONE, count, day, money, number, shortMoney } from "./format.js";
-import {
-  amountInput,
-  assetCell,
-  button,
-  card,
-  field,
-  figure,
-  heading,
-  nothing,
-  select,
-  submitting,
-  table,
-} from "./parts.js";
+import { NONE, count, day, money, month, number, shortMoney } from "./format.js";
+import { ground, groundCounts } from "./grounds.js";
+import { assetCell, button, card, figure, heading, nothing, select, table } from "./parts.js";
+import { alternatives, budgetForm, label, levelBudgetLink, planQuery, workbookLink } from "./plan-budget.js";
 import { setParams } from "./route.js";
 
 const FEW = 10;
@@ -24,15 +14,7 @@ const MANY = 1_000;
 
 export const title = () => "Plan";
 
-export const load = ({ params }) =>
-  get("/plan", {
-    budget: params.budget && Number(params.budget).toFixed(2),
-    currency: params.currency,
-    limit: params.all ? MANY : FEW,
-  });
-
-const label = ({ from, to }) =>
-  from.slice(0, 4) === to.slice(0, 4) ? from.slice(0, 4) : `${from.slice(0, 4)}/${to.slice(2, 4)}`;
+export const load = ({ params }) => get("/plan", { ...planQuery(params), limit: params.all ? MANY : FEW });
 
 export function view(plan, { params }) {
   const year = plan.years[params.year] ?? plan.years[0];
@@ -40,21 +22,24 @@ export function view(plan, { params }) {
   return [
     heading(
       "Ten-year plan",
-      "What to replace each year and what it takes, net of resale and at today's prices.",
+      `What to replace each year and what it takes, net of resale and ${plan.inflation ? "in each year's money" : "at today's prices"}.`,
       currencies.length > 1 &&
-        select("Currency", plan.currency ?? "none", currencies, (currency) => setParams({ currency, budget: null })),
+        select("Currency", plan.currency ?? "none", currencies, (currency) =>
+          setParams({ currency, budget: null, budgets: null, reserve: null }),
+        ),
+      plan.assets > 0 && workbookLink(params),
     ),
     plan.assets === 0
       ? h(
           "section.card",
-          nothing("No asset has a replacement date and a price yet. ", h("a", { href: "#/data" }, "Load more data")),
+          nothing("No asset has a planned date yet. ", h("a", { href: "#/data" }, "Load more data")),
         )
       : [
           h("section.card", budgetForm(plan, params), h("dl.figures", figures(plan))),
           card(
             {
               title: "Net spend per year",
-              hint: `Each year runs from ${day(plan.today).slice(0, -5)}. Choose one to see its assets.`,
+              hint: `Each year runs from ${day(plan.years[0].from).slice(0, -5)}. Choose one to see its assets.`,
             },
             bars(plan, year),
           ),
@@ -63,45 +48,39 @@ export function view(plan, { params }) {
             replaced(plan, year, params),
             plan.budget === null ? yearTable(plan) : deferred(plan, year, params),
           ),
-          plan.budget !== null && yearTable(plan),
+          plan.budget !== null && [alternatives(plan), yearTable(plan)],
         ],
-    plan.notes.length > 0 &&
+    (plan.assets > 0 || plan.notes.length > 0) &&
       h(
         "div.notice.plain",
         h("strong", "About this plan"),
         h(
           "ul",
+          plan.assets > 0 && h("li", `It holds ${count(plan.assets, "asset")}, planned: ${groundCounts(plan.grounds)}.`),
+          plan.later > 0 && h("li", `Due after the ten years: ${count(plan.later, "asset")}, listed in the workbook.`),
           plan.notes.map((note) => h("li", note)),
         ),
       ),
   ];
 }
 
-function budgetForm(plan, params) {
-  return h(
-    "form.inline.budget",
-    { onsubmit: submitting(setParams) },
-    field(
-      `Yearly budget${plan.currency ? ` in ${plan.currency}` : ""}`,
-      amountInput("budget", { value: params.budget, placeholder: "No limit" }),
-    ),
-    h(
-      "div.actions",
-      h("button.primary", "Apply"),
-      plan.budget !== null && button("Remove limit", () => setParams({ budget: null })),
-    ),
-  );
-}
-
-function figures({ years, netSpend, replacements, deferralCost, budget, currency }) {
-  const busiest = years.reduce((a, b) => (b.unlimitedSpend > a.unlimitedSpend ? b : a));
+function figures(plan) {
+  const { years, netSpend, replacements, deferralCost, budget, currency, reserve } = plan;
   return [
-    figure("Next 12 months", money(years[0].netSpend, currency), count(years[0].replacements, "replacement")),
-    figure("Average year", money(netSpend / years.length, currency), `${count(replacements, "replacement")} in all`),
     figure(
-      "To defer nothing",
-      money(Math.ceil(busiest.unlimitedSpend), currency),
-      `a year, as ${label(busiest)} needs`,
+      years[0].from === plan.today ? "Next 12 months" : `Rest of ${label(years[0])}`,
+      money(years[0].netSpend, currency),
+      count(years[0].replacements, "replacement"),
+    ),
+    figure("Average year", money(netSpend / years.length, currency), `${count(replacements, "replacement")} in all`),
+    figure(plan.overdue ? "To clear the backlog" : "Least level budget", money(plan.levelBudget, currency), [
+      plan.overdue ? `a year; ${number(plan.overdue)} due today. ` : "a year, to end with none overdue. ",
+      levelBudgetLink(plan),
+    ]),
+    figure(
+      "Reserve fund",
+      money(reserve.contribution, currency),
+      `a year; ${money(reserve.longRunContribution, currency)} in the long run`,
     ),
     budget !== null &&
       figure(
@@ -132,21 +111,17 @@ function bars({ years, budget, currency }, chosen) {
         { style: { height: share(year.netSpend) } },
         !limited && year.netSpend > 0 && h("b.wide", shortMoney(year.netSpend, currency)),
       ),
+      limited && year.budget <= scale.at(-1) && h("div.level.limit", { style: { bottom: share(year.budget) } }),
       h("span.wide", label(year)),
       h("span.slim", `’${year.from.slice(2, 4)}`),
     );
   return [
-    h(
-      "div.columns",
-      levels(scale, currency),
-      years.map(column),
-      limited && budget <= scale.at(-1) && h("div.level.limit", { style: { bottom: share(budget) } }),
-    ),
+    h("div.columns", levels(scale, currency), years.map(column)),
     limited &&
       legend([
         ["spend", "Within the budget"],
         ["unlimited", "With no limit"],
-        budget <= scale.at(-1) && ["limit", "Budget"],
+        years.some((year) => year.budget <= scale.at(-1)) && ["limit", "Budget"],
       ]),
   ];
 }
@@ -165,7 +140,8 @@ function deferred(plan, year, params) {
       title: `Deferred past ${label(year)}`,
       hint:
         year.deferrals > 0 &&
-        `Keeping these one more year costs about ${money(year.deferralCost, plan.currency)} extra.`,
+        `These would need ${money(year.backlog, plan.currency)}.` +
+          (year.deferralCost > 0 ? ` A year's wait costs about ${money(year.deferralCost, plan.currency)} extra.` : ""),
     },
     items("Deferrals", year.deferred, year.deferrals, plan, params) ??
       nothing("The budget covers everything that is due."),
@@ -175,17 +151,19 @@ function deferred(plan, year, params) {
 function items(name, rows, total, { currency }, params) {
   if (total === 0) return null;
   const columns = [
+    { title: "Asset", cell: (row) => assetCell(row, row.successor && "its successor") },
     {
-      title: "Asset",
-      cell: (row) =>
-        assetCell(
-          row,
-          row.successor && "its successor",
-          row.yearsLate > 0 && `put off ${count(row.yearsLate, "year")}`,
-        ),
+      title: "Planned",
+      style: "tight",
+      cell: (row) => [
+        month(row.plannedDate),
+        h("small", ground(row.plannedBecause)),
+        row.yearsLate > 0 && h("small", `put off ${count(row.yearsLate, "year")}`),
+        row.yearsEarly > 0 && h("small", `bought ${count(row.yearsEarly, "year")} early`),
+      ],
     },
     { title: "Net spend", style: "num", cell: (row) => money(row.netSpend, currency) },
-    { title: "A year's delay costs", style: "num", cell: (row) => money(row.costOfDeferring, currency) },
+    { title: "A year's delay costs", style: "num wide", cell: (row) => money(row.costOfDeferring, currency) },
   ];
   return [
     table(name, columns, rows, (row) => row.asset),
@@ -204,7 +182,7 @@ function yearTable({ years, budget, currency }) {
     style,
     cell: (year) => (year[name] ? money(year[name], currency) : NONE),
   });
-  const tally = (title, name) => ({ title, style: "num", cell: (year) => number(year[name]) });
+  const tally = (title, name, style = "num") => ({ title, style, cell: (year) => number(year[name]) });
   return card(
     { title: "Year by year" },
     table(
@@ -212,11 +190,13 @@ function yearTable({ years, budget, currency }) {
       [
         { title: "Year", style: "tight", cell: label },
         tally("Replace", "replacements"),
+        budget !== null && tally("Of those, early", "early", "num wide"),
         sum("Purchases", "purchases", "num wide"),
         sum("Resale", "resale", "num wide"),
         sum("Net spend", "netSpend"),
         budget !== null && tally("Deferred", "deferrals"),
         budget !== null && sum("Cost of deferring", "deferralCost", "num wide"),
+        budget !== null && sum("Reserve fund", "reserveBalance", "num wide"),
       ],
       years,
     ),

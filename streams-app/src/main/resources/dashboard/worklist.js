@@ -3,6 +3,7 @@
 import { get, query } from "./api.js";
 import { h } from "./dom.js";
 import { NONE, STATUSES, day, money, month, number } from "./format.js";
+import { ground } from "./grounds.js";
 import { assetCell, badge, button, card, cursorPager, nothing, pager, select, table } from "./parts.js";
 import { fleetLink, setParams } from "./route.js";
 
@@ -101,7 +102,10 @@ function columns(params, today) {
     sorted("Asset", "asset", null, (row) => assetCell(row)),
     sorted("Status", "status", null, (row) => [badge(row.status), remark(row, today)]),
     sorted("Age / best age", "-ageYears", "wide", ageGauge),
-    sorted("Replace by", "replaceBy", "wide tight", (row) => month(row.replaceBy)),
+    sorted("Planned", "plannedDate", "wide tight", (row) => [
+      month(row.plannedDate),
+      h("small", ground(row.plannedBecause)),
+    ]),
     sorted("Cost per year", "-costPerYear", "num wide", (row) => money(row.costPerYear, row.currency)),
     sorted("Cost of waiting", "-costOfWaiting", "num", waiting),
   ];

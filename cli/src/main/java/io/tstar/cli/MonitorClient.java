@@ -55,7 +55,17 @@ public final class MonitorClient {
     return call(HttpRequest.newBuilder(URI.create(base + path)));
   }
 
-  /** The same, but empty if the monitor has no such thing. */
+  /** A file that the API offers. */
+  public byte[] download(String path) {
+    HttpResponse<byte[]> answer = exchange(HttpRequest.newBuilder(URI.create(base + path)));
+    if (answer.statusCode() / 100 != 2) {
+      // This throws the monitor's own complaint.
+      bodyOf(answer);
+    }
+    return answer.body();
+  }
+
+  /** Like {@link #get}, but empty if the monitor has no such thing. */
   public Optional<JsonNode> find(String path) {
     HttpResponse<byte[]> answer = exchange(HttpRequest.newBuilder(URI.create(base + path)));
     return answer.statusCode() == 404 ? Optional.empty() : Optional.of(bodyOf(answer));

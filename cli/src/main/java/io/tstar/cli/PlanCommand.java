@@ -6,16 +6,24 @@ import static java.util.Objects.requireNonNullElse;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import io.tstar.assess.Summary;
 import io.tstar.fleet.AssessmentCsv;
+import io.tstar.fleet.PlanWorkbook;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
 import io.tstar.input.Words;
 import io.tstar.plan.Plan;
+import io.tstar.plan.PlanRequest;
 import io.tstar.plan.Planner;
 import io.tstar.settings.Settings;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +62,37 @@ public final class PlanCommand implements Callable<Integer> {
       names = "--budget",
       paramLabel = "AMOUNT",
       description = "The most that a year may spend, net of resale. Default: no limit.")
-  private @Nullable BigDecimal budget;
+  private @Nullable String budget;
+
+  @Option(
+      names = "--budgets",
+      paramLabel = "FIRST,SECOND,...",
+      description = "A budget for each year instead. The last holds for the years after it.")
+  private @Nullable String budgets;
+
+  @Option(
+      names = "--fiscal-year-start",
+      paramLabel = "MONTH",
+      description = "The month, from 1 to 12, in which years begin. Default: years begin today.")
+  private @Nullable String fiscalYearStart;
+
+  @Option(
+      names = "--inflation",
+      paramLabel = "RATE",
+      description = "Puts amounts and budgets in each year's own money; 0.03 is 3%% a year.")
+  private @Nullable String inflation;
+
+  @Option(
+      names = "--reserve",
+      paramLabel = "AMOUNT",
+      description = "What the reserve fund holds today. Default: 0.")
+  private @Nullable String reserve;
+
+  @Option(
+      names = "--workbook",
+      paramLabel = "FILE",
+      description = "Also writes an Excel workbook with every vehicle of each year.")
+  private @Nullable Path workbook;
 
   @Option(
       names = "--currency",
@@ -84,20 +122,31 @@ public final class PlanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (budget != null
-        && (budget.signum() < 0 || budget.doubleValue() > (double) Planner.LARGEST_BUDGET)) {
-      throw new BadInputException("--budget must be from 0 to " + Planner.LARGEST_BUDGET + ".");
-    }
+    Map<String, @Nullable String> given = new TreeMap<>();
+    given.put("budget", budget);
+    given.put("budgets", budgets);
+    given.put("currency", currency);
+    given.put("fiscalYearStart", fiscalYearStart);
+    given.put("inflation", inflation);
+    given.put("reserve", reserve);
+    PlanRequest request =
+        PlanRequest.read(
+            given::get, name -> "--" + name.replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT));
     if (limit < 1 || limit > MOST_LISTED) {
       throw new BadInputException("--limit must be from 1 to " + MOST_LISTED + ".");
     }
-    Double amount = budget == null ? null : budget.doubleValue();
     if (url != null) {
       if (!inputs.isEmpty() || asOf != null) {
         throw new BadInputException(
             "--url asks a monitor for its plan, so it takes no files and no --as-of.");
       }
-      print(ask(MonitorClient.at(url), amount));
+      MonitorClient monitor = MonitorClient.at(url);
+      String query = query(given);
+      Plan plan = Json.mapper().convertValue(monitor.get("/api/v1/plan" + query), Plan.class);
+      if (workbook != null) {
+        save(workbook, monitor.download("/api/v1/plan.xlsx" + query));
+      }
+      print(plan);
       return Console.DONE;
     }
     if (inputs.isEmpty()) {
@@ -105,22 +154,36 @@ public final class PlanCommand implements Callable<Integer> {
     }
     Settings settings = inputs.settings();
     try (Analysis analysis = Analysis.of(console, inputs, settings, asOf)) {
-      print(
+      Planner.Result result =
           new Planner(analysis.assessments().map(Summary::of), settings, analysis.today())
-              .plan(currency, amount, limit));
+              .plan(request, limit);
+      if (workbook != null) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        PlanWorkbook.write(result, bytes);
+        save(workbook, bytes.toByteArray());
+      }
+      print(result.plan());
       return analysis.exitStatus();
     }
   }
 
-  private Plan ask(MonitorClient monitor, @Nullable Double amount) {
-    String query =
-        "?limit="
-            + limit
-            + "&budget="
-            + AssessmentCsv.cell(amount)
-            + "&currency="
-            + URLEncoder.encode(requireNonNullElse(currency, ""), UTF_8);
-    return Json.mapper().convertValue(monitor.get("/api/v1/plan" + query), Plan.class);
+  private String query(Map<String, @Nullable String> given) {
+    StringBuilder query = new StringBuilder("?limit=" + limit);
+    given.forEach(
+        (name, value) ->
+            query.append(
+                "&" + name + "=" + URLEncoder.encode(requireNonNullElse(value, ""), UTF_8)));
+    return query.toString();
+  }
+
+  private static void save(Path file, byte[] bytes) {
+    try {
+      Files.write(file, bytes);
+    } catch (IOException e) {
+      String why = e instanceof NoSuchFileException ? "its folder does not exist" : e.toString();
+      throw new BadInputException(
+          Words.printable("--workbook " + file + " cannot be written: " + why + "."), e);
+    }
   }
 
   private void print(Plan plan) throws IOException {
@@ -142,7 +205,11 @@ public final class PlanCommand implements Callable<Integer> {
         "resale",
         "netSpend",
         "deferrals",
-        "deferralCost");
+        "deferralCost",
+        "budget",
+        "early",
+        "backlog",
+        "reserveBalance");
     for (Plan.Year year : plan.years()) {
       csv.writeRecord(
           Stream.<@Nullable Object>of(
@@ -154,7 +221,11 @@ public final class PlanCommand implements Callable<Integer> {
                   year.resale(),
                   year.netSpend(),
                   year.deferrals(),
-                  year.deferralCost())
+                  year.deferralCost(),
+                  year.budget(),
+                  year.early(),
+                  year.backlog(),
+                  year.reserveBalance())
               .map(AssessmentCsv::cell)
               .toList());
     }

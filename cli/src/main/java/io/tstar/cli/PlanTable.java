@@ -4,50 +4,29 @@ import io.tstar.input.Words;
 import io.tstar.plan.Plan;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.Collectors;
 
-/** A plan for a terminal: the ten years, then who goes and who waits in the first. */
+/** A plan for a terminal: the ten years, what it means for the budget, then the first year. */
 final class PlanTable {
   private PlanTable() {}
 
   static void print(Plan plan, PrintWriter out) {
+    Plan.Year first = plan.years().get(0);
     out.println(
         Words.printable(
             "Ten years from "
-                + plan.today()
+                + first.from()
                 + (plan.currency() == null ? "" : ", in " + plan.currency())
-                + (plan.budget() == null
-                    ? ", with no limit on spending."
-                    : ", within " + whole(plan.budget()) + " a year.")));
+                + (plan.inflation() == 0
+                    ? ""
+                    : ", with " + Words.decimal(100 * plan.inflation(), 1) + "% inflation")
+                + limit(plan)));
     out.println();
-    Table years =
-        new Table(
-            "Year",
-            ">Replace",
-            ">Purchases",
-            ">Resale",
-            ">Net spend",
-            ">Deferred",
-            ">Cost of deferring");
-    for (Plan.Year year : plan.years()) {
-      years.add(
-          year.label(),
-          year.replacements(),
-          whole(year.purchases()),
-          whole(year.resale()),
-          whole(year.netSpend()),
-          year.deferrals(),
-          whole(year.deferralCost()));
+    years(plan).print(out);
+    if (plan.assets() > 0) {
+      out.println();
+      findings(plan, out);
     }
-    years.add(
-        "Total",
-        plan.replacements(),
-        "",
-        "",
-        whole(plan.netSpend()),
-        "",
-        whole(plan.deferralCost()));
-    years.print(out);
-    Plan.Year first = plan.years().get(0);
     list(
         "Replace by " + first.to() + ", in this order",
         first.replaced(),
@@ -60,17 +39,115 @@ final class PlanTable {
     }
   }
 
+  private static String limit(Plan plan) {
+    if (plan.budget() == null) {
+      return ", with no limit on spending.";
+    }
+    return plan.years().stream().allMatch(year -> plan.budget().equals(year.budget()))
+        ? ", within " + whole(plan.budget()) + " a year."
+        : ", within each year's budget.";
+  }
+
+  private static Table years(Plan plan) {
+    Table years =
+        new Table(
+            "Year",
+            ">Budget",
+            ">Replace",
+            ">Early",
+            ">Purchases",
+            ">Resale",
+            ">Net spend",
+            ">Deferred",
+            ">Cost of deferring");
+    for (Plan.Year year : plan.years()) {
+      years.add(
+          year.label(),
+          year.budget() == null ? null : whole(year.budget()),
+          year.replacements(),
+          year.early(),
+          whole(year.purchases()),
+          whole(year.resale()),
+          whole(year.netSpend()),
+          year.deferrals(),
+          whole(year.deferralCost()));
+    }
+    years.add(
+        "Total",
+        "",
+        plan.replacements(),
+        "",
+        "",
+        "",
+        whole(plan.netSpend()),
+        "",
+        whole(plan.deferralCost()));
+    return years;
+  }
+
+  private static void findings(Plan plan, PrintWriter out) {
+    out.println(
+        Words.count(plan.assets(), "asset")
+            + plan.grounds().entrySet().stream()
+                .map(ground -> whole((double) ground.getValue()) + " by " + ground.getKey())
+                .collect(Collectors.joining(", ", ", planned: ", ". Due today: "))
+            + whole((double) plan.overdue())
+            + ".");
+    out.println(
+        "The least level budget that leaves nothing overdue is "
+            + whole(plan.levelBudget())
+            + " a year.");
+    out.println(
+        "A reserve fund needs "
+            + whole(plan.reserve().contribution())
+            + " a year for this plan, and "
+            + whole(plan.reserve().longRunContribution())
+            + " in the long run.");
+    if (plan.alternatives().isEmpty()) {
+      return;
+    }
+    out.println(
+        "No plan within this budget is cheaper by more than "
+            + whole(plan.extraCost() - plan.lowerBound())
+            + " ("
+            + Words.decimal(100 * plan.gap(), 2)
+            + "%).");
+    out.println();
+    Table table =
+        new Table(
+            "Budget",
+            ">Replace",
+            ">Net spend",
+            ">Years of waiting",
+            ">Cost of deferring",
+            ">Overdue at the end");
+    for (Plan.Alternative each : plan.alternatives()) {
+      double share = each.budgetShare();
+      table.add(
+          share < 1 ? "A tenth less" : share > 1 ? "A tenth more" : "As given",
+          each.replacements(),
+          whole(each.netSpend()),
+          each.yearsDeferred(),
+          whole(each.deferralCost()),
+          each.leftOverdue());
+    }
+    table.print(out);
+  }
+
   private static void list(String heading, List<Plan.Item> items, int count, PrintWriter out) {
     if (items.isEmpty()) {
       return;
     }
     out.println();
     out.println(heading);
-    Table table = new Table("Asset", "Class", ">Net spend", ">Cost of deferring a year");
+    Table table =
+        new Table("Asset", "Class", "Planned", "By", ">Net spend", ">Cost of deferring a year");
     for (Plan.Item item : items) {
       table.add(
           item.asset(),
           item.assetClass(),
+          item.plannedDate(),
+          item.plannedBecause(),
           whole(item.netSpend()),
           item.costOfDeferring() == null ? null : whole(item.costOfDeferring()));
     }

@@ -29,7 +29,8 @@ final class TableReport {
             "Status",
             ">Age",
             ">Best age",
-            "Replace by",
+            "Planned",
+            "By",
             ">Total cost",
             ">Cost of waiting",
             "As of");
@@ -40,7 +41,8 @@ final class TableReport {
           row.status(),
           shown(row.ageYears(), 1),
           shown(row.optimalAgeYears(), 1),
-          row.replaceBy(),
+          row.plannedDate(),
+          row.plannedBecause(),
           shown(row.totalCost(), 2),
           shown(row.costOfWaiting(), 0),
           row.asOf());

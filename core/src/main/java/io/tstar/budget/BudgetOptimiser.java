@@ -30,7 +30,10 @@ import java.util.SplittableRandom;
  */
 public final class BudgetOptimiser {
   /** How many times, in all, the assets choose again while they spread. */
-  private static final int SPREADING_WORK = 300_000;
+  private static final int SPREADING_WORK = 100_000;
+
+  /** After the spreading little is left to fit, and this many assets offer choice enough. */
+  private static final int ENOUGH_TO_FIT = 10_000;
 
   /**
    * A plan that keeps every budget.
@@ -81,15 +84,17 @@ public final class BudgetOptimiser {
     }
     double[] settled = spread(draft, budgets, prices);
     repair(draft, settled);
-    for (int asset : order) {
+    for (int asset : Arrays.copyOf(order, Math.min(order.length, ENOUGH_TO_FIT))) {
       Choices choices = draft.lift(asset);
       draft.place(asset, choices, cheapest.find(choices, draft.room));
     }
     int[] best = new Exchanges(draft, budgets, prices).improve(trials, bound);
-    double cost = 0;
     for (int asset = 0; asset < best.length; asset++) {
-      cost += draft.choices(asset).costOf(best[asset]);
+      if (best[asset] != draft.schedules[asset]) {
+        draft.place(asset, draft.lift(asset), best[asset]);
+      }
     }
+    double cost = draft.cost();
     return new Solution(best, cost, Math.min(cost, bound));
   }
 
@@ -118,7 +123,7 @@ public final class BudgetOptimiser {
 
   /** Returns the prices at which the assets came to rest. */
   private double[] spread(Draft draft, double[] budgets, double[] startingPrices) {
-    int rounds = Math.max(4, Math.min(20, SPREADING_WORK / fleet.size()));
+    int rounds = Math.max(3, Math.min(20, SPREADING_WORK / fleet.size()));
     double[] prices = startingPrices.clone();
     double[] slopes = new double[years];
     double[] current = new double[years];
@@ -151,7 +156,9 @@ public final class BudgetOptimiser {
     List<Move> moves = new ArrayList<>();
     for (int asset : order) {
       int schedule = draft.schedules[asset];
-      if ((schedule & overspent) != 0) {
+      if ((schedule & overspent) != 0 && moves.size() >= ENOUGH_TO_FIT) {
+        moves.add(new Move(asset, Double.POSITIVE_INFINITY));
+      } else if ((schedule & overspent) != 0) {
         double cost = draft.cost();
         double overspend = draft.overspend();
         Choices choices = draft.lift(asset);

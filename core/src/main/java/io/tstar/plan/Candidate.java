@@ -10,35 +10,88 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the plan needs of an asset. Estimates are floats, so that a million take 64 MB.
+ * What the plan knows of an asset and its successors, and what it costs to move a replacement from
+ * the year in which it is due. Estimates are floats, so that a million fit in a small heap.
  *
- * @param dueAt in years from today
- * @param life how long a successor is kept; infinite when the rule gives no best age
- * @param firstYear the extra cost of the first year of deferral; NaN when the rule gives none
+ * <p>An asset that is planned by its costs brings its own costs of deferring. One that is planned
+ * by policy, habit or type has none, and if deferring it were free, a tight budget would keep it
+ * for ever. But whoever replaces a vehicle at some age believes that something, such as
+ * unreliability, grows with age and makes that age the best. So the plan assumes the evenly rising
+ * cost that would do so: one that rises each year by 2 x (price - resale) / life^2. The same serves
+ * for successors, which have no record yet.
+ *
+ * @param ground the assessment's {@code plannedBecause}
+ * @param plannedDay its planned date, as a day of the epoch
+ * @param dueNow whether it is due at once, whatever that date
+ * @param overdueYears how long ago that date passed; 0 if it has not
+ * @param resale its value when due
+ * @param valueKept the share of its value that it keeps from one year to the next
+ * @param life how long a successor is kept; infinite when nothing says
+ * @param firstYear the extra cost of the first year of deferral; NaN when its costs give none
  */
 record Candidate(
     String asset,
     @Nullable String name,
     String assetClass,
+    String ground,
+    int plannedDay,
+    boolean dueNow,
+    float overdueYears,
     double price,
     float resale,
+    float valueKept,
     float successorResale,
-    float dueAt,
     float life,
     float firstYear,
     float secondYear,
     float thirdYear) {
 
-  static Candidate of(Summary row, double price, @Nullable NamedSuccessor named, LocalDate today) {
-    double resale =
-        Math.max(0, Math.min(price, requireNonNullElse(row.resaleAtReplacement(), 0.0)));
-    double life = requireNonNullElse(row.optimalAgeYears(), Double.POSITIVE_INFINITY);
-    double age = requireNonNullElse(row.ageYears(), 0.0);
-    // An overdue asset sells for less than its successor will at the best age.
-    double successorResale =
-        age > life && resale > 0 ? price * Math.pow(resale / price, life / age) : resale;
+  static final String COST = "cost";
+
+  private static final double USUAL_VALUE_KEPT = 0.85;
+  private static final double USUAL_LIFE = 10;
+
+  /**
+   * The further share of its net price that is assumed for each year of delay, when a policy or an
+   * inspection says to replace. It is several times any usual ageing cost, so these go first.
+   */
+  private static final double ORDERED = 0.5;
+
+  /** The date on which the row is planned, or null if it has none. */
+  static @Nullable LocalDate plannedDate(Summary row, LocalDate today) {
+    if (row.plannedDate() != null) {
+      return row.plannedDate();
+    }
+    // An assessment from before planned dates stays in the view until its asset is assessed again.
+    return row.replaceBy() == null && row.isDue() ? today : row.replaceBy();
+  }
+
+  static Candidate of(
+      Summary row,
+      LocalDate planned,
+      double price,
+      @Nullable NamedSuccessor named,
+      LocalDate today) {
+    String ground = requireNonNullElse(row.plannedBecause(), COST).intern();
+    double yearsAhead = ChronoUnit.DAYS.between(today, planned) / 365.25;
+    boolean alerted = row.status() == Status.REPLACE_NOW;
+    double atPlannedDate = requireNonNullElse(row.resaleAtReplacement(), 0.0);
+    double now = requireNonNullElse(row.resaleValue(), atPlannedDate);
+    double resale = alerted && yearsAhead > 0 ? now : atPlannedDate;
+    double valueKept =
+        yearsAhead > 0.25 && now > 0 && atPlannedDate > 0
+            ? Math.max(0.5, Math.min(1, Math.pow(atPlannedDate / now, 1 / yearsAhead)))
+            : USUAL_VALUE_KEPT;
+    double life =
+        row.successorLifeYears() != null
+            ? row.successorLifeYears()
+            : requireNonNullElse(row.optimalAgeYears(), Double.POSITIVE_INFINITY);
+    double successorResale = requireNonNullElse(row.successorResale(), atPlannedDate);
+
     List<Double> late = row.deferralCosts();
-    if (late.size() < 3) {
+    if (!ground.equals(COST)) {
+      late = List.of(Double.NaN, Double.NaN, Double.NaN);
+    } else if (late.size() < 3) {
       double flat = Math.max(0, requireNonNullElse(row.costOfWaiting(), Double.NaN));
       late = List.of(flat, 2 * flat, 3 * flat);
     }
@@ -46,46 +99,100 @@ record Candidate(
         row.asset(),
         row.name(),
         row.assetClass(),
+        ground,
+        (int) planned.toEpochDay(),
+        alerted || yearsAhead <= 0,
+        (float) Math.max(0, -yearsAhead),
         price,
-        (float) resale,
-        (float) (named == null ? successorResale : Math.min(price, named.resale())),
-        dueAt(row, today),
-        (float) (named == null ? Math.max(1, life) : named.life()),
+        (float) Math.max(0, resale),
+        (float) valueKept,
+        (float) Math.max(0, named == null ? successorResale : named.resale()),
+        (float) Math.max(1, named == null ? life : named.life()),
         late.get(0).floatValue(),
         (float) Math.max(0, late.get(1) - late.get(0)),
         (float) Math.max(0, late.get(2) - late.get(1)));
   }
 
-  /**
-   * The whole part counts calendar years, so that a date falls in the plan's year that holds it.
-   */
-  private static float dueAt(Summary row, LocalDate today) {
-    LocalDate due = row.replaceBy();
-    if (row.status() == Status.REPLACE_NOW || due == null || !due.isAfter(today)) {
-      return 0;
+  Candidate pricedAt(double other) {
+    return new Candidate(
+        asset,
+        name,
+        assetClass,
+        ground,
+        plannedDay,
+        dueNow,
+        overdueYears,
+        other,
+        resale,
+        valueKept,
+        successorResale,
+        life,
+        firstYear,
+        secondYear,
+        thirdYear);
+  }
+
+  LocalDate plannedDate() {
+    return LocalDate.ofEpochDay(plannedDay);
+  }
+
+  /** Whether its costs of deferring rest on its records, and not on an assumption. */
+  boolean isMeasured() {
+    return !Float.isNaN(firstYear);
+  }
+
+  /** What it fetches so many years after it is due, or before when that is negative. */
+  double resale(int yearsLate, boolean successor) {
+    double value = Math.min(price, successor ? successorResale : resale);
+    double factor = yearsLate < 0 ? 1 / valueKept : valueKept;
+    for (int years = Math.abs(yearsLate); years > 0; years--) {
+      value *= factor;
     }
-    int years = due.getYear() - today.getYear();
-    years -= today.plusYears(years).isAfter(due) ? 1 : 0;
-    return years + ChronoUnit.DAYS.between(today.plusYears(years), due) / 366f;
+    return Math.min(price, value);
   }
 
-  double resale(boolean successor) {
-    return successor ? successorResale : resale;
+  double netSpend(int yearsLate, boolean successor) {
+    return price - resale(yearsLate, successor);
   }
 
-  /**
-   * The extra cost of one more year, when already so many late. Past the rule's three years it
-   * keeps rising as it did over those. A successor starts from its best age, where it is zero.
-   */
+  /** The extra cost of one more year, when it is already so many late. */
   double costOfDeferring(int yearsLate, boolean successor) {
-    double rise = Math.max(0, (thirdYear - firstYear) / 2.0);
+    if (!isMeasured()) {
+      // Those long overdue rank higher, but not without limit: they have shown that they can wait.
+      double overdue = successor ? 0 : Math.min(overdueYears, finiteLife() / 2);
+      boolean ordered = ground.equals("policy") || ground.equals(COST);
+      return ageing() * (overdue + yearsLate + 0.5) + (ordered ? ORDERED * netPrice() : 0);
+    }
     if (successor) {
-      return rise * (yearsLate + 0.5);
+      return ageing() * (yearsLate + 0.5);
     }
     return switch (yearsLate) {
       case 0 -> firstYear;
       case 1 -> secondYear;
-      default -> thirdYear + rise * (yearsLate - 2);
+      default -> thirdYear + Math.max(0, (thirdYear - firstYear) / 2.0) * (yearsLate - 2);
     };
+  }
+
+  /** The extra cost of replacing it so many years before it is due. */
+  double costOfAdvancing(int yearsEarly) {
+    return ageing() * yearsEarly * yearsEarly / 2;
+  }
+
+  /** The cost above holds only near the due date, so a young asset is never sold. */
+  int mostYearsEarly() {
+    return (int) Math.max(1, Math.min(3, finiteLife() / 3));
+  }
+
+  /** What a successor loses in value over its life. */
+  double netPrice() {
+    return price > successorResale ? price - successorResale : 0;
+  }
+
+  private double ageing() {
+    return 2 * netPrice() / (finiteLife() * finiteLife());
+  }
+
+  private double finiteLife() {
+    return Float.isFinite(life) ? life : USUAL_LIFE;
   }
 }

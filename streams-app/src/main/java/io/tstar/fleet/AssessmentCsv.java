@@ -42,7 +42,10 @@ public final class AssessmentCsv {
           new Column("resaleValue", Assessment::resaleValue),
           new Column("firstAlertDate", Assessment::firstAlertDate),
           new Column("reason", Assessment::reason),
-          new Column("warnings", assessment -> String.join(" ", assessment.warnings())));
+          new Column("warnings", assessment -> String.join(" ", assessment.warnings())),
+          new Column("plannedDate", Assessment::plannedDate),
+          new Column("plannedBecause", Assessment::plannedBecause),
+          new Column("repairLimit", Assessment::repairLimit));
 
   private AssessmentCsv() {}
 

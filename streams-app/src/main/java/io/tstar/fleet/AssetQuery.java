@@ -115,13 +115,14 @@ public final class AssetQuery {
           case "ageYears" -> by(Summary::ageYears, down);
           case "optimalAgeYears" -> by(Summary::optimalAgeYears, down);
           case "replaceBy" -> by(Summary::replaceBy, down);
+          case "plannedDate" -> by(Summary::plannedDate, down);
           case "totalCost" -> by(Summary::totalCost, down);
           case "costPerYear" -> by(Summary::costPerYear, down);
           case "costOfWaiting" -> by(Summary::costOfWaiting, down);
           default ->
               throw new BadInputException(
                   "sort must be one of worklist, asset, class, status, asOf, ageYears,"
-                      + " optimalAgeYears, replaceBy, totalCost, costPerYear or costOfWaiting, with - before it for descending.");
+                      + " optimalAgeYears, replaceBy, plannedDate, totalCost, costPerYear or costOfWaiting, with - before it for descending.");
         };
     return order.thenComparing(Summary::asset);
   }

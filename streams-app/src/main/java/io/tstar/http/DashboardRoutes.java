@@ -4,13 +4,9 @@ import io.javalin.http.Context;
 import io.tstar.dashboard.Latest;
 import io.tstar.dashboard.Overview;
 import io.tstar.fleet.FleetIndex;
-import io.tstar.plan.Plan;
-import io.tstar.plan.Planner;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +21,6 @@ final class DashboardRoutes implements Routes {
           "html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
   private final Latest<Overview> overviews = new Latest<>();
-  private final Latest<Plan> plans = new Latest<>();
 
   @Override
   public void addTo(Api api) {
@@ -33,7 +28,6 @@ final class DashboardRoutes implements Routes {
     api.page("/dashboard/{file}", request -> file(request, request.pathParam("file")));
     api.read("/api/v1/fleet", (request, services) -> fleet(request, services, api.access()));
     api.read("/api/v1/classes", this::classes);
-    api.read("/api/v1/plan", this::plan);
   }
 
   private static void file(Context request, String name) throws IOException {
@@ -77,21 +71,5 @@ final class DashboardRoutes implements Routes {
     FleetIndex index = services.fleet().index();
     LocalDate today = services.today();
     return overviews.get(List.of(index.version(), today), () -> Overview.of(index.all(), today));
-  }
-
-  private void plan(Context request, Services services) {
-    BigDecimal stated = Replies.number(request, "budget", Planner.LARGEST_BUDGET);
-    Double budget = stated == null ? null : stated.doubleValue();
-    String currency = Replies.parameter(request, "currency");
-    int listed = Replies.limit(request);
-    FleetIndex index = services.fleet().index();
-    LocalDate today = services.today();
-    Replies.json(
-        request,
-        plans.get(
-            Arrays.asList(index.version(), today, currency, budget, listed),
-            () ->
-                new Planner(index.all(), services.settings(), today)
-                    .plan(currency, budget, listed)));
   }
 }

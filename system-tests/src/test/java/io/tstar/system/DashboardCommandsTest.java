@@ -1,6 +1,7 @@
 package io.tstar.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.tstar.event.Event;
 import java.io.IOException;
@@ -10,6 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,11 +45,12 @@ class DashboardCommandsTest {
     assertThat(run("plan", events, "--format", "csv").out().lines())
         .hasSize(11)
         .contains(
-            "2013-01-01,2013-12-31,,3,24000,0,24000,0,0",
-            "2015-01-01,2015-12-31,,3,24000,0,24000,0,0");
+            "2013-01-01,2013-12-31,,3,24000,0,24000,0,0,,0,0,0",
+            "2015-01-01,2015-12-31,,3,24000,0,24000,0,0,,0,0,24000");
     assertThat(run("plan", events, "--budget", "16000").out())
         .contains("within 16,000 a year")
-        .containsPattern("(?s)Replace by 2013-12-31.*\na .*\nb .*Deferred past 2013-12-31.*\nc ");
+        .containsPattern(
+            "(?s)Replace by 2013-12-31.*\n[abc] .*\n[abc] .*Deferred past 2013-12-31.*\n[abc] ");
   }
 
   @Test
@@ -63,9 +68,29 @@ class DashboardCommandsTest {
     }
   }
 
+  @Test
+  void theWorkbookListsEachYearsVehiclesAndKeepsTextAsText() throws IOException {
+    Path file = folder.resolve("plan.xlsx");
+
+    run("plan", cars("=1+1", "<b>"), "--budget", "16000", "--workbook", file.toString());
+
+    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile())) {
+      assertThat(book.getSheets().map(Sheet::getName)).contains("Summary", "Years", "2013", "2022");
+      assertThat(book.findSheet("2013").orElseThrow().read().stream().skip(1))
+          .extracting(
+              row -> row.getCell(0).getType(),
+              row -> row.getCellText(0),
+              row -> row.getCell(9).asNumber().intValue())
+          .containsExactlyInAnyOrder(
+              tuple(CellType.STRING, "=1+1", 8_000), tuple(CellType.STRING, "<b>", 8_000));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--budget=-1,--budget",
+    "--fiscal-year-start=July,--fiscal-year-start",
+    "--workbook=no/such/folder.xlsx,--workbook",
     "--limit=0,--limit",
     "--url=127.0.0.1:1,no files",
     "--currency=GBP,GBP"

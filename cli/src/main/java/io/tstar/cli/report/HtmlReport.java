@@ -14,6 +14,7 @@ import io.tstar.fleet.Page;
 import io.tstar.fleet.TopRows;
 import io.tstar.input.Words;
 import io.tstar.plan.Plan;
+import io.tstar.plan.PlanRequest;
 import io.tstar.plan.Planner;
 import io.tstar.settings.Settings;
 import io.tstar.unit.UnitAssessment;
@@ -138,14 +139,14 @@ public final class HtmlReport {
   }
 
   private Html plans() {
-    Plan usual = planner.plan(null, null, 0);
+    Plan usual = planner.plan(PlanRequest.UNLIMITED, 0).plan();
     Stream<Plan> others =
         usual.currencies().stream()
             .filter(
                 currency ->
                     !currency.equals(requireNonNullElse(usual.currency(), Planner.NO_CURRENCY)))
             .limit(CURRENCIES_PLANNED - 1)
-            .map(currency -> planner.plan(currency, null, 0));
+            .map(currency -> planner.plan(PlanRequest.UNLIMITED.inCurrency(currency), 0).plan());
     return Html.join(
         Stream.concat(Stream.of(usual), others)
             .filter(plan -> plan.assets() > 0)
@@ -156,7 +157,7 @@ public final class HtmlReport {
     double most =
         Math.max(1, plan.years().stream().mapToDouble(Plan.Year::netSpend).max().orElse(0));
     return Html.of(
-        "<h2>Ten-year plan{}</h2>{}<p class=\"quiet\">At today&#39;s prices, net of resale, with successors replaced in their turn. {}</p>",
+        "<h2>Ten-year plan{}</h2>{}<p class=\"quiet\">At today&#39;s prices, net of resale, with successors replaced in their turn. A level budget of {} a year would leave nothing overdue by the end. {}</p>",
         plan.currency() == null ? "" : " in " + plan.currency(),
         Html.table(
             List.of("Year", ">Replacements", ">Net spend", "Compared"),
@@ -170,6 +171,7 @@ public final class HtmlReport {
                             Html.of(
                                 "<div class=\"bar\" style=\"width:calc({} * min(3.6px, 0.25vw))\"></div>",
                                 Math.round(100 * year.netSpend() / most))))),
+        Words.decimal(plan.levelBudget(), 0),
         String.join(" ", plan.notes()));
   }
 
@@ -182,7 +184,7 @@ public final class HtmlReport {
                 "Status",
                 ">Age",
                 ">Best age",
-                "Replace by",
+                "Planned",
                 ">Cost per year",
                 ">Cost of waiting a year"),
             page.items().stream()
@@ -194,7 +196,9 @@ public final class HtmlReport {
                             badge(row.status()),
                             years(row.ageYears()),
                             years(row.optimalAgeYears()),
-                            row.replaceBy(),
+                            row.plannedDate() == null
+                                ? "–"
+                                : row.plannedDate() + ", by " + row.plannedBecause(),
                             money(row.costPerYear(), row.currency()),
                             money(row.costOfWaiting(), row.currency()))));
     return Html.of(

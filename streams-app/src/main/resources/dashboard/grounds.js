@@ -1,0 +1,16 @@
+// The grounds on which a replacement is planned, in a manager's words.
+
+import { number } from "./format.js";
+
+/** @type {Record<string, string>} */
+const GROUNDS = { cost: "by its costs", policy: "by policy", habit: "by fleet habit", type: "by usual life" };
+
+/** @param {string | null | undefined} because an assessment's `plannedBecause` */
+export const ground = (because) => (because ? (GROUNDS[because] ?? because) : null);
+
+/** @param {Record<string, number>} counts how many assets are planned on each ground */
+export const groundCounts = (counts) =>
+  Object.keys(GROUNDS)
+    .filter((because) => counts[because])
+    .map((because) => `${number(counts[because])} ${GROUNDS[because].replace("its", "their")}`)
+    .join(", ");
