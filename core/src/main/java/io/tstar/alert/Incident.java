@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +14,20 @@ import org.jspecify.annotations.Nullable;
  * The alert state of one asset, group or line. An incident opens once, may escalate once, and
  * clears once. Whenever {@link #after} gives another incident, exactly one alert is due.
  *
+ * <p>Its ids are made from its subject, its number and the day on which it opened. The number tells
+ * the incidents of one day apart, and the day keeps an id from naming another incident when the
+ * numbers have been lost, as when the events are read into a new cluster.
+ *
  * @param number how many incidents have opened, this one included
+ * @param opened the date of its first alert; null if the first release opened it, whose ids stay
  * @param lastAlert the latest alert's type; CLEARED also before the first
  * @param since the date of the latest alert
  */
-public record Incident(int number, Alert.Type lastAlert, @Nullable LocalDate since) {
-  public static final Incident NONE = new Incident(0, Alert.Type.CLEARED, null);
+public record Incident(
+    int number, @Nullable LocalDate opened, Alert.Type lastAlert, @Nullable LocalDate since) {
+  public static final Incident NONE = new Incident(0, null, Alert.Type.CLEARED, null);
 
+  private static final int MOST_INCIDENTS_MISSING = 100;
   private static final double LEAST_MARGIN_YEARS = 0.5;
   private static final double MARGIN_SHARE = 0.1;
   private static final List<Alert.Type> STORED_TYPES =
@@ -58,7 +66,36 @@ public record Incident(int number, Alert.Type lastAlert, @Nullable LocalDate sin
           case UNCLEAR -> lastAlert;
           case CLEAR -> Alert.Type.CLEARED;
         };
-    return next == lastAlert ? this : new Incident(isOpen() ? number : number + 1, next, date);
+    if (next == lastAlert) {
+      return this;
+    }
+    return isOpen()
+        ? new Incident(number, opened, next, date)
+        : new Incident(number + 1, date, next, date);
+  }
+
+  /** The incident as these alerts about one subject, the oldest first, have left it. */
+  public static Incident after(List<Alert> published) {
+    if (published.isEmpty()) {
+      return NONE;
+    }
+    Alert last = published.get(published.size() - 1);
+    LocalDate opened =
+        published.stream()
+            .filter(alert -> alert.incident().equals(last.incident()))
+            .findFirst()
+            .orElse(last)
+            .date();
+    // An alert does not state its incident's number, so the numbers are tried against its id.
+    for (int number = 1; number <= published.size() + MOST_INCIDENTS_MISSING; number++) {
+      for (LocalDate day : Arrays.asList(opened, null)) {
+        Incident incident = new Incident(number, day, last.type(), last.date());
+        if (incident.id(last.kind(), last.asset()).equals(last.incident())) {
+          return incident;
+        }
+      }
+    }
+    return new Incident(published.size(), opened, last.type(), last.date());
   }
 
   public boolean isOpen() {
@@ -75,23 +112,33 @@ public record Incident(int number, Alert.Type lastAlert, @Nullable LocalDate sin
   }
 
   public String id(String kind, String subject) {
-    return uuid(kind + '\n' + subject + '\n' + number);
+    return uuid(name(kind, subject));
   }
 
   /** The id of the latest alert. */
   public String alertId(String kind, String subject) {
-    return uuid(kind + '\n' + subject + '\n' + number + '\n' + lastAlert.name());
+    return uuid(name(kind, subject) + '\n' + lastAlert.name());
   }
 
+  /** The type's code also says whether an opening day follows, so the first format still reads. */
   public void writeTo(BinaryWriter out) {
-    out.count(number).count(STORED_TYPES.indexOf(lastAlert)).optionalDate(since);
+    int code = STORED_TYPES.indexOf(lastAlert) + (opened == null ? 0 : STORED_TYPES.size());
+    out.count(number).count(code).optionalDate(since);
+    if (opened != null) {
+      out.date(opened);
+    }
   }
 
   public static Incident read(BinaryReader in) {
-    return new Incident(
-        in.below(Integer.MAX_VALUE),
-        STORED_TYPES.get(in.below(STORED_TYPES.size())),
-        in.optionalDate());
+    int number = in.below(Integer.MAX_VALUE);
+    int code = in.below(2 * STORED_TYPES.size());
+    LocalDate since = in.optionalDate();
+    LocalDate opened = code < STORED_TYPES.size() ? null : in.date();
+    return new Incident(number, opened, STORED_TYPES.get(code % STORED_TYPES.size()), since);
+  }
+
+  private String name(String kind, String subject) {
+    return kind + '\n' + subject + '\n' + number + (opened == null ? "" : " " + opened);
   }
 
   private static String uuid(String name) {

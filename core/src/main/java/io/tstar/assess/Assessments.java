@@ -44,14 +44,14 @@ final class Assessments {
   private final @Nullable Double optimalAge;
   private final boolean stale;
 
-  Assessments(Asset asset, Lesson lesson, Findings findings, LocalDate today) {
+  Assessments(Asset asset, ClassModel model, Findings findings, LocalDate today) {
     this.asset = asset;
     this.findings = findings;
     state = asset.state;
-    missing = asset.missing(lesson.rule());
+    missing = asset.missing(model.rule());
     totals = state.book.totals(state.book.periods(), true, asset.store);
     meter = totals.meter(state.registration);
-    market = asset.market(lesson.rule());
+    market = asset.market(model.rule());
     age = asset.age();
     Histories histories = asset.histories(today);
     appraisal =
@@ -69,6 +69,21 @@ final class Assessments {
 
   /** The assessment under the incident as it now stands. */
   Assessment current() {
+    return assessment(reason());
+  }
+
+  /** The same for an asset that cannot be decided just now, for the reason given. */
+  Assessment undecided(String why) {
+    if (state.retirement != null) {
+      return current();
+    }
+    return assessment(
+        status() == Status.NEEDS_DATA
+            ? "No decision yet: " + why + "."
+            : "The last advice stands, because " + why + ". " + reason());
+  }
+
+  private Assessment assessment(String reason) {
     Registered registration = state.registration;
     Explanation explanation = findings.explanation();
     boolean inUse = state.retirement == null;
@@ -80,7 +95,7 @@ final class Assessments {
         registration == null ? null : registration.name(),
         state.assetClass(),
         status(),
-        reason(),
+        reason,
         asset.settings().rule(),
         asset.clock(),
         age,

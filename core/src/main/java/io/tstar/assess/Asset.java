@@ -18,7 +18,9 @@ import io.tstar.ledger.Terms;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Market;
 import io.tstar.rule.Rule;
+import io.tstar.settings.ClassName;
 import io.tstar.settings.ClassSettings;
+import io.tstar.settings.Policy;
 import io.tstar.unit.LineMember;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -39,7 +41,7 @@ public final class Asset {
   final AssetStore store;
   private final Rulebook rulebook;
   private ClassSettings settings;
-  private Lesson untaught;
+  private ClassModel untaught;
   private Terms terms;
 
   /** Opens the asset, and draws its book up again if the settings now cut it differently. */
@@ -129,11 +131,34 @@ public final class Asset {
     return latest != null && today.toEpochDay() - latest.toEpochDay() >= settings.staleAfterDays();
   }
 
+  /**
+   * Whether only the end of its history is news. That is so under a rule that learns from its
+   * class, and under a policy, which a bare registration could break. The published rules instead
+   * decide as each period closes.
+   */
+  public boolean waitsForHistory() {
+    Policy policy = settings.policy();
+    return untaught.learns() || policy.maxAgeYears() != null || policy.maxMeter() != null;
+  }
+
+  /** Whether the evidence that it has given its class may rest on other settings than these. */
+  public boolean hasOutdatedEvidence() {
+    return untaught.learns() && state.settingsStamp != 0 && state.settingsStamp != untaught.stamp();
+  }
+
+  public int periodMonths() {
+    return settings.periodMonths();
+  }
+
+  @Nullable String evidenceKey() {
+    return rulebook.evidenceKey(state.assetClass());
+  }
+
   ClassSettings settings() {
     return settings;
   }
 
-  Lesson untaught() {
+  ClassModel untaught() {
     return untaught;
   }
 
@@ -267,6 +292,8 @@ public final class Asset {
 
   private List<Rejection> register(@Nullable Registered registration) {
     String formerCurrency = state.currency();
+    state.registrationCorrected |=
+        state.incident.isOpen() && !hasSameBasis(state.registration, registration);
     state.registration = registration;
     state.fitOutdated = true;
     state.unpublished = true;
@@ -287,6 +314,17 @@ public final class Asset {
           });
     }
     return rejections;
+  }
+
+  private static boolean hasSameBasis(@Nullable Registered one, @Nullable Registered other) {
+    return one != null
+        && other != null
+        && Objects.equals(one.inService(), other.inService())
+        && ClassName.same(
+            requireNonNullElse(one.assetClass(), ""), requireNonNullElse(other.assetClass(), ""))
+        && requireNonNullElse(one.price(), BigDecimal.ZERO)
+                .compareTo(requireNonNullElse(other.price(), BigDecimal.ZERO))
+            == 0;
   }
 
   private void adoptTerms() {

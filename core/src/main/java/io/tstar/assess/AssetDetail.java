@@ -78,8 +78,9 @@ public record AssetDetail(
       @Nullable LocalDate recordsBegin,
       @Nullable Double ageAtPurchaseYears) {}
 
-  /** The detail of an asset that has just been assessed. */
-  public static AssetDetail of(Asset asset, Assessment assessment, Rule rule, LocalDate today) {
+  /** The detail of an asset that has just been assessed. With no rule it has no curves. */
+  public static AssetDetail of(
+      Asset asset, Assessment assessment, @Nullable Rule rule, LocalDate today) {
     ClassSettings settings = asset.settings();
     Inputs inputs = Inputs.of(settings, asset.market(rule).resale(Double.NaN));
     AssetEvent.Registered given = asset.state.registration;
@@ -88,8 +89,8 @@ public record AssetDetail(
             ? new Registration(null, null, null)
             : new Registration(
                 given.startMeter(), given.recordsBegin(), given.ageAtPurchaseYears());
-    AssetHistory history = asset.history(rule, today);
-    if (history == null) {
+    AssetHistory history = rule == null ? null : asset.history(rule, today);
+    if (rule == null || history == null) {
       return new AssetDetail(
           assessment,
           "year",

@@ -17,6 +17,7 @@ import io.tstar.settings.Settings;
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The part of an asset's state that is read and written on every event: about 150 bytes. */
@@ -49,8 +50,11 @@ public final class AssetState {
 
   @Nullable LocalDate firstAlertDate;
 
-  /** How much the class had been taught when the open incident last moved. */
-  long volumeAtAlert;
+  /** Whether its price, date or class has changed under an open incident since it was decided. */
+  boolean registrationCorrected;
+
+  /** The number of the load in which the gate held it; 0 once it has been decided again. */
+  long heldInLoad;
 
   Estimate estimate = new Estimate.NeedsData();
 
@@ -59,7 +63,7 @@ public final class AssetState {
 
   int fittedPeriods;
 
-  /** The settings, and then the settings with the class's teaching, that the estimate rests on. */
+  /** The settings, and then the class model, that the estimate rests on. */
   long settingsStamp;
 
   long fittedStamp;
@@ -89,6 +93,43 @@ public final class AssetState {
   /** The series line that the asset works in, unless it is retired. */
   public @Nullable String line() {
     return registration == null || retirement != null ? null : registration.line();
+  }
+
+  public @Nullable Registered registration() {
+    return registration;
+  }
+
+  public long heldInLoad() {
+    return heldInLoad;
+  }
+
+  public void holdInLoad(long load) {
+    heldInLoad = load;
+  }
+
+  /** Ends its hold, and makes the refit that was left undone due. */
+  public void release() {
+    heldInLoad = 0;
+    fitOutdated = true;
+    unpublished = true;
+  }
+
+  /**
+   * Makes a new state go on from the alerts that were published about this asset before, the oldest
+   * first, and says whether there were any.
+   */
+  public boolean resume(List<Alert> published) {
+    incident = Incident.after(published);
+    for (Alert alert : published) {
+      if (alert.type() != Alert.Type.CLEARED) {
+        // The first release's alerts name no cause.
+        cause = requireNonNullElse(alert.cause(), Alert.BY_COST);
+      }
+      if (alert.type() == Alert.Type.REPLACE_NOW && firstAlertDate == null) {
+        firstAlertDate = alert.date();
+      }
+    }
+    return !published.isEmpty();
   }
 
   /** Whether it has changed since its assessment was last made. */
@@ -147,7 +188,7 @@ public final class AssetState {
     EventCodec.writeOptional(acknowledgement, out);
     EventCodec.writeOptional(snooze, out);
     incident.writeTo(out.optionalDate(tickedTo));
-    out.optionalDate(firstAlertDate).whole(volumeAtAlert);
+    out.optionalDate(firstAlertDate);
     if (estimate instanceof Estimate.OptimalAge optimal) {
       out.count(2).number(optimal.years());
     } else if (estimate instanceof Estimate.ByCondition condition) {
@@ -160,6 +201,7 @@ public final class AssetState {
         .fixed(settingsStamp)
         .fixed(fittedStamp);
     out.flag(fitOutdated).flag(findingsOutdated).flag(unpublished);
+    out.count(heldInLoad).flag(registrationCorrected);
     out.flag(hasReported).text(cause).flag(meterLimitOutdated).flag(meterLimit != null);
     if (meterLimit != null) {
       out.number(meterLimit.ageYears()).flag(meterLimit.reached());
@@ -178,7 +220,10 @@ public final class AssetState {
     state.tickedTo = in.optionalDate();
     state.incident = Incident.read(in);
     state.firstAlertDate = in.optionalDate();
-    state.volumeAtAlert = in.whole();
+    if (in.version() == 1) {
+      // The class's size at the last alert, which nothing uses any more.
+      in.whole();
+    }
     state.estimate = readEstimate(in);
     state.earliestOptimalAge = in.optionalNumber();
     state.fittedPeriods = in.below(Integer.MAX_VALUE);
@@ -191,6 +236,8 @@ public final class AssetState {
       state.hasReported = state.book.latestDate() != null;
       return state;
     }
+    state.heldInLoad = in.count();
+    state.registrationCorrected = in.flag();
     state.hasReported = in.flag();
     state.cause = in.text();
     state.meterLimitOutdated = in.flag();

@@ -5,25 +5,25 @@ import io.tstar.store.BinaryWriter;
 import java.util.Arrays;
 
 /**
- * What one asset, or a sum of assets, teaches a class.
+ * The evidence that one asset, or a sum of assets, gives a class.
  *
- * @param course the class and the layout of its evidence; only like courses add up
+ * @param key the class and the layout of its evidence; only evidence with one key adds up
  */
-public record Contribution(String course, long[] evidence) {
+public record Contribution(String key, long[] evidence) {
   public static final Contribution NONE = new Contribution("", new long[0]);
 
   private static final int FORMAT = 1;
 
-  static String courseOf(String assetClass, String layout) {
+  static String keyOf(String assetClass, String layout) {
     return assetClass + '\n' + layout;
   }
 
-  public static String classOf(String course) {
-    return course.substring(0, Math.max(0, course.indexOf('\n')));
+  public static String classOf(String key) {
+    return key.substring(0, Math.max(0, key.indexOf('\n')));
   }
 
   public boolean isSameAs(Contribution other) {
-    return course.equals(other.course) && Arrays.equals(evidence, other.evidence);
+    return key.equals(other.key) && Arrays.equals(evidence, other.evidence);
   }
 
   /** {@code sum} plus {@code sign} times {@code part}, with no trailing zeros. */
@@ -40,7 +40,7 @@ public record Contribution(String course, long[] evidence) {
   }
 
   public byte[] toBytes() {
-    return BinaryWriter.versioned(FORMAT).text(course).wholes(evidence).toBytes();
+    return BinaryWriter.versioned(FORMAT).text(key).wholes(evidence).toBytes();
   }
 
   public static Contribution read(byte[] bytes) {

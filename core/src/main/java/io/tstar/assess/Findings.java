@@ -53,20 +53,9 @@ public record Findings(
             .without(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
   }
 
-  static Findings of(String reason) {
-    return new Findings(Explanation.of(reason), null, null, null, List.of(), 0, 0);
-  }
+  static final Findings NONE = new Findings(Explanation.of(""), null, null, null, List.of(), 0, 0);
 
   static Findings of(Study study, Estimate estimate, PlannedAge planned, double interestRate) {
-    try {
-      return explained(study, estimate, planned, interestRate);
-    } catch (RuntimeException e) {
-      return of("The rule failed on this asset's history, which is a fault in tstar: " + e + ".");
-    }
-  }
-
-  private static Findings explained(
-      Study study, Estimate estimate, PlannedAge planned, double interestRate) {
     AssetHistory history = study.history();
     Explanation explanation = study.explain();
     Double costPerYear =

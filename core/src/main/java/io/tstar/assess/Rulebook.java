@@ -13,6 +13,7 @@ import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Settings;
 import io.tstar.store.Stamp;
 import java.util.IdentityHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The rule of each class, as the settings give it. Building one checks every rule's settings. */
@@ -21,31 +22,43 @@ public final class Rulebook {
   private static final int REVISION = 2;
 
   private final Settings settings;
-  private final IdentityHashMap<ClassSettings, Lesson> untaught = new IdentityHashMap<>();
+  private final IdentityHashMap<ClassSettings, ClassModel> untaught = new IdentityHashMap<>();
   private final long categoryStamp;
+  private final long stamp;
 
   public Rulebook(Settings settings) {
+    this(settings, rule -> rule);
+  }
+
+  /** Passes each rule through {@code wrap}, by which a test can make it fail. */
+  public Rulebook(Settings settings, UnaryOperator<Rule> wrap) {
     this.settings = settings;
     categoryStamp = Stamp.with(Stamp.of(settings.categoriesText()), REVISION);
     for (ClassSettings ofClass : settings.all()) {
       String written = ofClass.assetType().id() + ofClass.source().written();
-      long stamp = Stamp.with(Stamp.of(written), categoryStamp);
-      untaught.put(ofClass, new Lesson(ruleFor(ofClass), stamp, 0, true));
+      long ofSettings = Stamp.with(Stamp.of(written), categoryStamp);
+      untaught.put(ofClass, ClassModel.untaught(wrap.apply(ruleFor(ofClass)), ofSettings));
     }
+    stamp = untaught.values().stream().mapToLong(ClassModel::stamp).sum();
   }
 
   public Settings settings() {
     return settings;
   }
 
-  public Lesson untaught(String assetClass) {
+  /** Changes with any setting of any class, and with a release that changes results. */
+  public long stamp() {
+    return stamp;
+  }
+
+  public ClassModel untaught(String assetClass) {
     return requireNonNull(untaught.get(settings.of(assetClass)));
   }
 
   /** The name under which the class's evidence adds up, or null if its rule does not learn. */
-  public @Nullable String course(String assetClass) {
+  public @Nullable String evidenceKey(String assetClass) {
     String layout = untaught(assetClass).rule().evidenceLayout();
-    return layout == null ? null : Contribution.courseOf(ClassName.key(assetClass), layout);
+    return layout == null ? null : Contribution.keyOf(ClassName.key(assetClass), layout);
   }
 
   long categoryStamp() {

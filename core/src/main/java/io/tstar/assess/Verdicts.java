@@ -128,7 +128,7 @@ final class Verdicts {
           + ages;
     }
     if (optimalAge < age) {
-      return "The decision waits until its class's history has loaded: " + ages;
+      return "A new decision is due: " + ages;
     }
     return (status == Status.REPLACE_SOON
             ? "Replace by " + replaceBy

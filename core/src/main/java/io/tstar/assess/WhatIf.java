@@ -1,5 +1,7 @@
 package io.tstar.assess;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -68,23 +70,20 @@ public record WhatIf(
       asset.tick(today);
     }
 
-    Lesson lesson = rulebook.untaught(stored.assetClass()).taught(evidence, fleet);
+    ClassModel model = rulebook.untaught(stored.assetClass()).taught(evidence, fleet);
+    Assessment assessment;
     if (equals(NOTHING)) {
       // Alerts are the stream's to raise: a look at the asset shows its incident as it stands.
-      lesson = lesson.unsteady();
+      Gate gate = state -> state.heldInLoad != 0;
+      assessment = new Assessor(name -> model, gate, nanos -> {}).preview(asset, today);
     } else {
       asset.state.incident = Incident.NONE;
+      Assessor.Outcome outcome =
+          new Assessor(name -> model)
+              .process(asset, Assessor.Change.NONE, Assessor.Emit.ALERTS_AND_ASSESSMENT, today);
+      assessment = requireNonNull(outcome.assessment());
     }
-    Assessment assessment =
-        new Assessor(rulebook, nanos -> {}).assess(asset, lesson, today).assessment();
-    return AssetDetail.of(asset, assessment, lesson.rule(), today);
-  }
-
-  /** The same for a class that is the whole fleet. */
-  public AssetDetail of(
-      AssetState stored, AssetStore store, Rulebook real, long[] evidence, LocalDate today) {
-    long[] ofFleet = real.untaught(stored.assetClass()).rule().fleetEvidence(evidence);
-    return of(stored, store, real, evidence, FleetPrior.of(ofFleet), today);
+    return AssetDetail.of(asset, assessment, model.rule(), today);
   }
 
   private JsonNode keys(@Nullable Market learned) {

@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
-import io.tstar.assess.Assessor;
-import io.tstar.assess.Asset;
 import io.tstar.assess.AssetDetail;
-import io.tstar.assess.Lesson;
 import io.tstar.assess.Rulebook;
 import io.tstar.event.Event;
 import io.tstar.settings.ClassName;
@@ -19,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,24 +44,25 @@ public final class Replay implements AutoCloseable {
     default void progress(double fraction) {}
   }
 
-  /** An asset as the replay left it, with what its class knew by then. */
-  private record Kept(Asset asset, Lesson lesson) {}
-
   private static final int ASSETS_AT_A_TIME = 1_024;
 
   private final Rulebook rulebook;
-  private final Assessor assessor;
+
   private final LocalDate today;
   private final boolean hideLater;
   private final EventSpool spool = new EventSpool();
   private final ReplayUnits units;
-  private @Nullable Map<String, Kept> assets;
+  private @Nullable Map<String, ReplayedAsset> assets;
 
   /** With {@code hideLater}, events dated after {@code today} are left out. */
   public Replay(Settings settings, LocalDate today, boolean hideLater) {
-    rulebook = new Rulebook(settings);
-    assessor = new Assessor(rulebook, nanos -> {});
-    units = new ReplayUnits(settings);
+    this(new Rulebook(settings), today, hideLater);
+  }
+
+  Replay(Rulebook rulebook, LocalDate today, boolean hideLater) {
+    this.rulebook = rulebook;
+
+    units = new ReplayUnits(rulebook.settings());
     this.today = today;
     this.hideLater = hideLater;
   }
@@ -84,14 +83,12 @@ public final class Replay implements AutoCloseable {
   /** Replays everything added, once, then ticks to today. The assessments are then ready. */
   public void run(Listener listener) {
     requireRoom(1);
-    Map<String, Kept> kept = new ConcurrentSkipListMap<>();
+    Map<String, ReplayedAsset> kept = new ConcurrentSkipListMap<>();
     run(
-        new News(listener, units),
-        (asset, store, lesson) -> {
-          List<Alert> alerts = assessor.review(asset, lesson, today);
-          store.pack();
-          kept.put(asset.state().id(), new Kept(asset, lesson));
-          return alerts;
+        new ReplayOutput(listener, units),
+        asset -> {
+          asset.pack();
+          kept.put(asset.id(), asset);
         });
     assets = kept;
   }
@@ -102,26 +99,20 @@ public final class Replay implements AutoCloseable {
    */
   public void runAndTell(Listener listener, Function<Assessment, Runnable> telling) {
     HeapRoom.OF_THIS_PROCESS.requireToTell(spool.assets().size(), spool.size());
-    News news = new News(listener, units);
-    run(
-        news,
-        (asset, store, lesson) -> {
-          Assessor.Outcome outcome = assessor.assess(asset, lesson, today);
-          news.addLast(asset.state().id(), telling.apply(outcome.assessment()));
-          return outcome.alerts();
-        });
+    ReplayOutput output = new ReplayOutput(listener, units);
+    run(output, asset -> output.addLast(asset.id(), telling.apply(asset.assessment())));
   }
 
   /** The same for a caller that wants only what the listener is told. */
   public void runForAlerts(Listener listener) {
     HeapRoom.OF_THIS_PROCESS.requireToTell(spool.assets().size(), spool.size());
-    run(new News(listener, units), (asset, store, lesson) -> assessor.review(asset, lesson, today));
+    run(new ReplayOutput(listener, units), asset -> {});
   }
 
-  private void run(News news, ClassRun.Finish finish) {
-    Piles piles = spool.byAsset(news::refused);
+  private void run(ReplayOutput output, Consumer<ReplayedAsset> finish) {
+    Piles piles = spool.byAsset(output::refused);
     for (long place : piles.inDateOrder(0)) {
-      news.groupEvent(EventSpool.dayOf(place), () -> spool.read(place));
+      output.groupEvent(EventSpool.dayOf(place), () -> spool.read(place));
     }
 
     Map<String, List<Integer>> classes = new HashMap<>();
@@ -129,10 +120,9 @@ public final class Replay implements AutoCloseable {
       String key = ClassName.key(spool.classOf(number));
       classes.computeIfAbsent(key, unused -> new ArrayList<>()).add(number);
     }
-    ClassRun run = new ClassRun(rulebook, assessor, spool, piles, news, today);
-
-    run.run(List.copyOf(classes.values()), finish);
-    news.tell(today);
+    new FleetReplay(rulebook, spool, piles, output, today)
+        .run(List.copyOf(classes.values()), finish);
+    output.tell(today);
   }
 
   /** The groups, then the lines. */
@@ -142,23 +132,18 @@ public final class Replay implements AutoCloseable {
 
   /** Each asset's assessment, in order of id. They are made a few at a time, to spare memory. */
   public Stream<Assessment> assessments() {
-    List<Kept> all = List.copyOf(kept().values());
+    List<ReplayedAsset> all = List.copyOf(kept().values());
     return IntStream.iterate(0, from -> from < all.size(), from -> from + ASSETS_AT_A_TIME)
         .mapToObj(from -> all.subList(from, Math.min(all.size(), from + ASSETS_AT_A_TIME)))
-        .flatMap(some -> some.parallelStream().map(this::assessmentOf).toList().stream());
+        .flatMap(some -> some.parallelStream().map(ReplayedAsset::assessment).toList().stream());
   }
 
   public AssetDetail detail(String id) {
-    Kept kept = requireNonNull(kept().get(id), id);
-    return AssetDetail.of(kept.asset, assessmentOf(kept), kept.lesson.rule(), today);
+    return requireNonNull(kept().get(id), id).detail();
   }
 
-  private Map<String, Kept> kept() {
+  private Map<String, ReplayedAsset> kept() {
     return requireNonNull(assets, "Only run keeps the assets.");
-  }
-
-  private Assessment assessmentOf(Kept kept) {
-    return assessor.assess(kept.asset, kept.lesson, today).assessment();
   }
 
   @Override

@@ -39,7 +39,8 @@ public final class BinaryReader {
               + found
               + ", and this release of tstar reads version "
               + version
-              + "; run the release that wrote it, or a later one.");
+              + "; run the release that wrote it, or a later one.",
+          found > version);
     }
     return reader;
   }

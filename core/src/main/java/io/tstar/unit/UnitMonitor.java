@@ -1,6 +1,7 @@
 package io.tstar.unit;
 
 import io.tstar.alert.Alert;
+import io.tstar.alert.Incident;
 import io.tstar.event.GroupEvent;
 import io.tstar.rule.Rule;
 import io.tstar.settings.Settings;
@@ -54,6 +55,26 @@ public final class UnitMonitor {
   /** Moves a line's clock, and takes in changed settings and newly learned chances. */
   public Step tickLine(byte[] state, LocalDate today, Function<String, Rule> ruleOfClass) {
     return review(LineState.read(state), today, ruleOfClass);
+  }
+
+  /** The classes of a line's machines. */
+  public static List<String> classesOnLine(byte[] state) {
+    return LineState.read(state).machines.values().stream()
+        .map(LineState.Machine::assetClass)
+        .distinct()
+        .toList();
+  }
+
+  /** A group's or line's state with another incident, such as the one last published. */
+  public static byte[] withIncident(String kind, byte[] state, Incident incident) {
+    if (kind.equals(Alert.LINE)) {
+      LineState line = LineState.read(state);
+      line.incident = incident;
+      return line.toBytes();
+    }
+    GroupState group = GroupState.read(state);
+    group.incident = incident;
+    return group.toBytes();
   }
 
   private Step review(LineState line, LocalDate today, Function<String, Rule> ruleOfClass) {

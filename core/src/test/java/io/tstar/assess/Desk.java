@@ -7,6 +7,7 @@ import io.tstar.event.AssetEvent;
 import io.tstar.event.EventReader;
 import io.tstar.ledger.Entry;
 import io.tstar.ledger.PeriodRows;
+import io.tstar.rule.FleetPrior;
 import io.tstar.settings.Settings;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** One asset taken through the stored form on every event, as the stream takes it. */
-final class Desk implements TeachingStore {
+final class Desk implements ContributingStore {
   static final LocalDate TODAY = LocalDate.of(2026, 6, 30);
   static final String SEQUENTIAL = "defaults: {rule: sequential, resale: {method: none}}";
 
@@ -40,7 +41,7 @@ final class Desk implements TeachingStore {
 
   void use(String settings) {
     rulebook = new Rulebook(Settings.parse(settings));
-    assessor = new Assessor(rulebook, nanos -> refits++);
+    assessor = new Assessor(rulebook::untaught, Gate.OPEN, nanos -> refits++);
   }
 
   /** Sends events written as JSON fields with single quotes; the asset is V1. */
@@ -56,8 +57,7 @@ final class Desk implements TeachingStore {
 
   Desk send(AssetEvent event) {
     Asset asset = open();
-    asset.book(event).forEach(rejection -> rejections.add(rejection.reason()));
-    alerts.addAll(assessor.review(asset, lesson(asset), today));
+    process(asset, same -> asset.book(event));
     state = asset.state().toBytes();
     return this;
   }
@@ -88,15 +88,16 @@ final class Desk implements TeachingStore {
   /** Ticks to today and assesses. */
   Assessment assessment() {
     Asset asset = open();
-    asset.tick(today);
-    Assessor.Outcome outcome = assessor.assess(asset, lesson(asset), today);
+    Assessor.Outcome outcome =
+        assessor.process(asset, assessor.tick(today), Assessor.Emit.ALERTS_AND_ASSESSMENT, today);
     alerts.addAll(outcome.alerts());
     state = asset.state().toBytes();
     return outcome.assessment();
   }
 
   AssetDetail whatIf(WhatIf whatIf) {
-    return whatIf.of(AssetState.read("V1", state), this, rulebook, new long[0], today);
+    return whatIf.of(
+        AssetState.read("V1", state), this, rulebook, new long[0], FleetPrior.NONE, today);
   }
 
   List<Alert.Type> alertTypes() {
@@ -111,8 +112,10 @@ final class Desk implements TeachingStore {
     return new Asset(AssetState.read("V1", state), this, rulebook);
   }
 
-  private Lesson lesson(Asset asset) {
-    return rulebook.untaught(asset.state().assetClass());
+  private void process(Asset asset, Assessor.Change change) {
+    Assessor.Outcome outcome = assessor.process(asset, change, Assessor.Emit.ALERTS, today);
+    outcome.rejections().forEach(rejection -> rejections.add(rejection.reason()));
+    alerts.addAll(outcome.alerts());
   }
 
   @Override

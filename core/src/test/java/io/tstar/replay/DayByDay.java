@@ -5,11 +5,11 @@ import io.tstar.assess.Assessment;
 import io.tstar.assess.Assessor;
 import io.tstar.assess.Asset;
 import io.tstar.assess.AssetState;
+import io.tstar.assess.ClassModel;
+import io.tstar.assess.ContributingStore;
 import io.tstar.assess.Contribution;
 import io.tstar.assess.Findings;
-import io.tstar.assess.Lesson;
 import io.tstar.assess.Rulebook;
-import io.tstar.assess.TeachingStore;
 import io.tstar.event.AssetEvent;
 import io.tstar.ledger.Entry;
 import io.tstar.ledger.PeriodRows;
@@ -37,13 +37,13 @@ final class DayByDay {
   private final LocalDate today;
   private final Map<String, Asset> assets = new LinkedHashMap<>();
   private final Map<String, long[]> sums = new HashMap<>();
-  private final Map<String, Lesson> lessons = new HashMap<>();
+  private final Map<String, ClassModel> models = new HashMap<>();
   private Map<String, long[]> released = new HashMap<>();
 
   DayByDay(Settings settings, LocalDate today, List<AssetEvent> events) {
     this.today = today;
     rulebook = new Rulebook(settings);
-    assessor = new Assessor(rulebook, nanos -> {});
+    assessor = new Assessor(this::modelOf);
     Map<LocalDate, List<AssetEvent>> days = new TreeMap<>();
     for (AssetEvent event : events) {
       assets.computeIfAbsent(
@@ -69,52 +69,52 @@ final class DayByDay {
   private void live(Asset asset, List<AssetEvent> ofDay) {
     if (!ofDay.isEmpty()) {
       ofDay.forEach(asset::book);
-      review(asset);
+      process(asset, Assessor.Change.NONE, Assessor.Emit.ALERTS);
     }
   }
 
   private void tick() {
     for (Asset asset : assets.values()) {
-      asset.tick(today);
-      assessor.isAlertDue(asset, lessonOf(asset), today);
+      Assessor.contribute(asset, today);
     }
     release();
     for (String id : new TreeSet<>(assets.keySet())) {
       Asset asset = assets.get(id);
-      assessor.refresh(asset, lessonOf(asset), today);
-      review(asset);
-      assessments.add(assessor.assess(asset, lessonOf(asset), today).assessment());
+      assessments.add(process(asset, assessor.tick(today), Assessor.Emit.ALERTS_AND_ASSESSMENT));
     }
   }
 
-  private void review(Asset asset) {
-    alerts.addAll(assessor.review(asset, lessonOf(asset), today));
+  private Assessment process(Asset asset, Assessor.Change change, Assessor.Emit emit) {
+    Assessor.Outcome outcome = assessor.process(asset, change, emit, today);
+    alerts.addAll(outcome.alerts());
+    return outcome.assessment();
   }
 
   private void release() {
     released = new HashMap<>(sums);
-    lessons.clear();
+    models.clear();
   }
 
-  private Lesson lessonOf(Asset asset) {
-    return lessons.computeIfAbsent(
-        asset.state().assetClass(),
+  private ClassModel modelOf(String assetClass) {
+    return models.computeIfAbsent(
+        assetClass,
         name ->
             rulebook
                 .untaught(name)
-                .taught(released.getOrDefault(rulebook.course(name), new long[0]), fleetPrior()));
+                .taught(
+                    released.getOrDefault(rulebook.evidenceKey(name), new long[0]), fleetPrior()));
   }
 
   private FleetPrior fleetPrior() {
     long[] sum = {};
-    for (Map.Entry<String, long[]> course : released.entrySet()) {
-      Rule rule = rulebook.untaught(Contribution.classOf(course.getKey())).rule();
-      sum = Contribution.add(sum, rule.fleetEvidence(course.getValue()), 1);
+    for (Map.Entry<String, long[]> ofClass : released.entrySet()) {
+      Rule rule = rulebook.untaught(Contribution.classOf(ofClass.getKey())).rule();
+      sum = Contribution.add(sum, rule.fleetEvidence(ofClass.getValue()), 1);
     }
     return FleetPrior.of(sum);
   }
 
-  private final class Store implements TeachingStore {
+  private final class Store implements ContributingStore {
     private final Map<String, Entry> ledger = new HashMap<>();
     private PeriodRows rows = PeriodRows.NONE;
     private Contribution held = Contribution.NONE;
@@ -166,8 +166,8 @@ final class DayByDay {
 
     private void add(Contribution part, int sign) {
       sums.put(
-          part.course(),
-          Contribution.add(sums.getOrDefault(part.course(), new long[0]), part.evidence(), sign));
+          part.key(),
+          Contribution.add(sums.getOrDefault(part.key(), new long[0]), part.evidence(), sign));
     }
   }
 }

@@ -16,7 +16,7 @@ import io.tstar.roster.Instance;
 import io.tstar.roster.Members;
 import io.tstar.roster.Roster;
 import io.tstar.stream.MonitorTopology;
-import io.tstar.stream.Workings;
+import io.tstar.stream.StreamContext;
 import io.tstar.topic.Grant;
 import io.tstar.topic.NeededTopic;
 import io.tstar.topic.Topics;
@@ -106,8 +106,8 @@ public final class Doctor {
   }
 
   private Map<String, TopologyDescription> applications(int partitions) {
-    Workings workings =
-        Workings.of(
+    StreamContext stream =
+        new StreamContext(
             topics,
             rulebook,
             new SimpleMeterRegistry(),
@@ -115,7 +115,7 @@ public final class Doctor {
             System::nanoTime,
             options.today());
     StreamsBuilder builder = new StreamsBuilder();
-    MonitorTopology.addTo(builder, workings, partitions);
+    MonitorTopology.addTo(builder, stream, partitions);
     Map<String, TopologyDescription> applications = new HashMap<>();
     applications.put(topics.applicationId(), builder.build().describe());
     return applications;

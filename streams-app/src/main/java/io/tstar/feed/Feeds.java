@@ -15,7 +15,7 @@ import io.tstar.input.Section;
 import io.tstar.input.UnavailableException;
 import io.tstar.kafka.Cluster;
 import io.tstar.settings.Settings;
-import io.tstar.stream.Workings;
+import io.tstar.stream.StreamContext;
 import io.tstar.topic.TopicSpec;
 import io.tstar.topic.Topics;
 import java.io.IOException;
@@ -151,25 +151,24 @@ public final class Feeds {
   }
 
   private FeedRunner runner(Feed feed, Wiring wiring, Admin admin) {
-    Workings workings = wiring.services().workings();
+    StreamContext stream = wiring.services().workings();
     FeedMeters meters =
         new FeedMeters(
             feed.name(),
             requireNonNull(silenceLimits.get(feed.name())),
             wiring.registry(),
-            workings.wall());
+            stream.wall());
     Consumer<Outcome> tally =
         outcome -> {
           meters.count(outcome);
-          workings.metrics().rejected(outcome == Outcome.REJECTED ? 1 : 0);
+          stream.metrics().rejected(outcome == Outcome.REJECTED ? 1 : 0);
         };
     tallies.put(feed.name(), tally);
     Properties config = wiring.streamsConfig().get();
     config.put(StreamsConfig.APPLICATION_ID_CONFIG, topics.feedApplication(feed.name()));
     config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1);
     config.put(StreamsConfig.POLL_MS_CONFIG, 100);
-    Feed.Surroundings surroundings =
-        new Feed.Surroundings(workings.wall(), workings.today(), tally);
+    Feed.Surroundings surroundings = new Feed.Surroundings(stream.wall(), stream::today, tally);
     FeedRunner runner = new FeedRunner(feed, surroundings, meters, config, wiring.cluster(), admin);
     meters.watchRunning(runner::isRunning);
     return runner;

@@ -10,6 +10,7 @@ import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
 import io.tstar.assess.Summary;
 import io.tstar.input.Json;
+import io.tstar.stream.AlertLog;
 import io.tstar.stream.MonitorTopology;
 import io.tstar.stream.RejectedRecord;
 import io.tstar.topic.Topics;
@@ -36,7 +37,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class FleetStores {
   static final String ASSESSMENTS = "fleet-assessments";
-  static final String ALERTS = "fleet-alerts";
+  static final String ALERTS = AlertLog.STORE;
   static final String REJECTED = "fleet-rejected";
   static final String UNITS = "fleet-units";
   static final String IMPORTS = "fleet-imports";
@@ -79,7 +80,7 @@ public final class FleetStores {
   }
 
   static String byAsset(String asset) {
-    return "a" + asset + '\0';
+    return AlertLog.keyPrefix(asset);
   }
 
   static String bySource(String source) {
@@ -119,7 +120,7 @@ public final class FleetStores {
     }
   }
 
-  /** Reprocessing raises old alerts again under their old ids, and each is listed once. */
+  /** The first release raised old alerts again when it reprocessed, and each is listed once. */
   private void copyAlert(
       Record<String, byte[]> record, long offset, KeyValueStore<String, byte[]> store) {
     Alert alert = Json.read(record.value(), Alert.class);

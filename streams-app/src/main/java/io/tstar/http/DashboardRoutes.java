@@ -51,7 +51,7 @@ final class DashboardRoutes implements Routes {
     json.put("today", services.today());
     json.put("version", version);
     json.put("mayWrite", access.mayWrite(request));
-    json.put("catchingUp", services.workings().metrics().isCatchingUp());
+    json.put("catchingUp", services.workings().progress().isCatchingUp());
     json.put("assets", overview.assets());
     json.put("statuses", overview.statuses());
     json.put("flags", overview.flags());

@@ -5,7 +5,7 @@ import io.tstar.input.UnavailableException;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.settings.Settings;
 import io.tstar.stream.AssetQueries;
-import io.tstar.stream.Workings;
+import io.tstar.stream.StreamContext;
 import java.time.LocalDate;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Services(
     Settings settings,
-    Workings workings,
+    StreamContext workings,
     FleetView fleet,
     AssetQueries assets,
     HostInfo self,
@@ -30,7 +30,7 @@ public record Services(
     Supplier<String> metrics) {
 
   public LocalDate today() {
-    return workings.today().get();
+    return workings.today();
   }
 
   /** Refuses, with a 503, while the fleet cannot be shown whole. */

@@ -25,7 +25,7 @@ import io.tstar.roster.Instance;
 import io.tstar.roster.Roster;
 import io.tstar.stream.AssetQueries;
 import io.tstar.stream.MonitorTopology;
-import io.tstar.stream.Workings;
+import io.tstar.stream.StreamContext;
 import io.tstar.topic.Topics;
 import java.net.URI;
 import java.nio.file.Path;
@@ -128,17 +128,17 @@ public final class Monitor implements AutoCloseable {
     BrokerWatch watch = resources.add(new BrokerWatch(cluster, admin));
     TopicWriter writer = resources.add(new TopicWriter(cluster, topics, POST_PATIENCE));
 
-    Workings workings =
-        Workings.of(
+    StreamContext stream =
+        new StreamContext(
             topics, rulebook, registry, InstantSource.system(), System::nanoTime, options.today());
     FleetIndex index = new FleetIndex();
     StreamsBuilder builder = new StreamsBuilder();
-    MonitorTopology.addTo(builder, workings, partitions);
-    new FleetStores(index, registry, workings.wall(), options.onAlert()).addTo(builder, topics);
+    MonitorTopology.addTo(builder, stream, partitions);
+    new FleetStores(index, registry, stream.wall(), options.onAlert()).addTo(builder, topics);
     Topology topology = builder.build();
     Pipeline started;
     try {
-      started = resources.add(new Pipeline(topology, config, index, registry));
+      started = resources.add(new Pipeline(topology, config, index, stream.progress(), registry));
     } catch (KafkaException e) {
       throw cluster.unusable(e);
     }
@@ -163,9 +163,9 @@ public final class Monitor implements AutoCloseable {
     Services services =
         new Services(
             options.settings(),
-            workings,
+            stream,
             started.fleet(),
-            new AssetQueries(started.streams(), workings),
+            new AssetQueries(started.streams(), stream),
             self,
             writer,
             started::whyNotReady,
@@ -185,7 +185,7 @@ public final class Monitor implements AutoCloseable {
                 () -> StreamsSettings.of(cluster, options.tuning(), stateDir, folder.instanceId()),
                 services,
                 registry)));
-    started.start();
+    started.start(watch::isReachable);
     server.serve(services);
     resources.add(server::stopServing);
   }

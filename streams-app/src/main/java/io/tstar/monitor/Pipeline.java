@@ -6,13 +6,16 @@ import io.tstar.fleet.FleetIndex;
 import io.tstar.fleet.FleetView;
 import io.tstar.input.UnavailableException;
 import io.tstar.store.StoredFormatException;
+import io.tstar.stream.StreamProgress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.MetricName;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
@@ -27,7 +30,11 @@ final class Pipeline implements AutoCloseable {
   private static final int MOST_FAILURES = 10;
   private static final Duration FAILURE_WINDOW = Duration.ofMinutes(2);
 
+  /** Live traffic leaves some records waiting at any moment; this many are a backlog. */
+  private static final double BACKLOG_RECORDS = 2_000;
+
   private final KafkaStreams streams;
+  private final ProgressWatch progress;
   private final FleetView fleet;
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
   private final CompletableFuture<Void> indexed = new CompletableFuture<>();
@@ -35,9 +42,15 @@ final class Pipeline implements AutoCloseable {
   private final Deque<Instant> failures = new ArrayDeque<>();
   private volatile String lastFailure = "an unknown fault";
 
-  Pipeline(Topology topology, Properties config, FleetIndex index, MeterRegistry registry) {
+  Pipeline(
+      Topology topology,
+      Properties config,
+      FleetIndex index,
+      StreamProgress streamProgress,
+      MeterRegistry registry) {
     streams = new KafkaStreams(topology, config);
     fleet = new FleetView(streams, index);
+    progress = new ProgressWatch(streamProgress);
     streams.setUncaughtExceptionHandler(this::onFailure);
     streams.setStateListener((state, former) -> onState(state));
     Gauge.builder("tstar.consumer.lag", this::lag)
@@ -54,7 +67,12 @@ final class Pipeline implements AutoCloseable {
   }
 
   /** Starts in the background: restoring the fleet's view can take minutes. */
-  void start() {
+  void start(BooleanSupplier kafkaReachable) {
+    progress.start(
+        () ->
+            !kafkaReachable.getAsBoolean()
+                || streams.state() != KafkaStreams.State.RUNNING
+                || lag() > BACKLOG_RECORDS);
     Thread starter =
         new Thread(
             () -> {
@@ -74,7 +92,7 @@ final class Pipeline implements AutoCloseable {
   /** Why it cannot answer for the whole fleet just now, or null if it can. */
   @Nullable String whyNotReady() {
     return switch (streams.state()) {
-      case RUNNING -> indexed.isDone() ? null : "it is loading the fleet";
+      case RUNNING -> indexed.isDone() ? progress.whyStuck() : "it is loading the fleet";
       case CREATED -> "it is starting";
       case REBALANCING -> "its partitions are being shared out or restored";
       default -> "it is stopping";
@@ -131,14 +149,9 @@ final class Pipeline implements AutoCloseable {
   private double lag() {
     double lag = 0;
     for (Metric metric : streams.metrics().values()) {
-      boolean ofMainConsumer =
-          metric
-              .metricName()
-              .tags()
-              .getOrDefault("client-id", "")
-              .matches(".*StreamThread-\\d+-consumer");
-      if (metric.metricName().name().equals("records-lag")
-          && ofMainConsumer
+      MetricName name = metric.metricName();
+      if (name.name().equals("records-lag")
+          && name.tags().getOrDefault("client-id", "").matches(".*StreamThread-\\d+-consumer")
           && metric.metricValue() instanceof Double records
           && !records.isNaN()) {
         lag += records;
@@ -150,6 +163,7 @@ final class Pipeline implements AutoCloseable {
   /** Commits, and hands its partitions to the other instances at once. */
   @Override
   public void close() {
+    progress.close();
     streams.close(
         CloseOptions.timeout(Duration.ofSeconds(20))
             .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));

@@ -18,11 +18,11 @@ import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 /** Reads an asset's curves and ledger from the stores of the instance that works on it. */
 public final class AssetQueries {
   private final KafkaStreams streams;
-  private final Workings workings;
+  private final StreamContext stream;
 
-  public AssetQueries(KafkaStreams streams, Workings workings) {
+  public AssetQueries(KafkaStreams streams, StreamContext stream) {
     this.streams = streams;
-    this.workings = workings;
+    this.stream = stream;
   }
 
   public HostInfo owner(String asset) {
@@ -33,13 +33,16 @@ public final class AssetQueries {
   public Optional<AssetDetail> detail(String asset, WhatIf whatIf) {
     return state(asset)
         .map(
-            state ->
-                whatIf.of(
-                    state,
-                    stored(asset),
-                    workings.rulebook(),
-                    workings.lessons().evidence(state.assetClass()),
-                    workings.today().get()));
+            state -> {
+              ClassStatistics.Adopted adopted = stream.models().adopted(state.assetClass());
+              return whatIf.of(
+                  state,
+                  stored(asset),
+                  stream.rulebook(),
+                  adopted.evidence(),
+                  adopted.fleet(),
+                  stream.today());
+            });
   }
 
   /** Visits the ledger's events that count, in no order; false if the asset is unknown. */

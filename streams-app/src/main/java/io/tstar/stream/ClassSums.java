@@ -1,17 +1,13 @@
 package io.tstar.stream;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tstar.assess.Contribution;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * What one partition's assets teach each class, summed. A sum is stored in the transaction that
+ * The evidence of one partition's assets, summed by class. A sum is stored in the transaction that
  * changes it, and published whole, so a repeat or a late copy does no harm.
  */
 final class ClassSums {
@@ -19,52 +15,52 @@ final class ClassSums {
 
   private final KeyValueStore<String, byte[]> store;
   private final int partition;
-  private final ClassLessons lessons;
-  private final Map<String, long[]> sums = new HashMap<>();
   private final Set<String> unpublished = new HashSet<>();
 
-  ClassSums(KeyValueStore<String, byte[]> store, int partition, ClassLessons lessons) {
+  ClassSums(KeyValueStore<String, byte[]> store, int partition) {
     this.store = store;
     this.partition = partition;
-    this.lessons = lessons;
-    try (KeyValueIterator<String, byte[]> stored = store.all()) {
-      stored.forEachRemaining(
-          entry -> {
-            Contribution sum = Contribution.read(entry.value);
-            sums.put(sum.course(), sum.evidence());
-          });
-    }
     // The last owner may have stopped between storing a sum and publishing it.
-    unpublished.addAll(sums.keySet());
+    try (KeyValueIterator<String, byte[]> stored = store.all()) {
+      stored.forEachRemaining(entry -> unpublished.add(entry.key));
+    }
   }
 
+  /** The partition that published the sum with this record key. */
+  static int partitionOf(String recordKey) {
+    return Integer.parseInt(recordKey.substring(0, recordKey.indexOf(' ')));
+  }
+
+  /** Replaces one asset's former contribution with its new one. */
   void exchange(Contribution before, Contribution after) {
-    boolean sameCourse = before.course().equals(after.course());
-    if (!sameCourse) {
-      change(before.course(), before.evidence(), new long[0]);
+    boolean sameKey = before.key().equals(after.key());
+    if (!sameKey) {
+      change(before.key(), before.evidence(), new long[0]);
     }
-    change(after.course(), sameCourse ? before.evidence() : new long[0], after.evidence());
+    change(after.key(), sameKey ? before.evidence() : new long[0], after.evidence());
   }
 
   void publish(Outbox outbox) {
-    for (String course : unpublished) {
-      outbox.send(
-          Route.CLASS_SUMS,
-          partition + " " + course,
-          new Contribution(course, requireNonNull(sums.get(course))).toBytes());
+    for (String key : unpublished) {
+      long[] sum = sumOf(key);
+      outbox.send(Route.CLASS_SUMS, partition + " " + key, new Contribution(key, sum).toBytes());
+      if (sum.length == 0) {
+        store.delete(key);
+      }
     }
     unpublished.clear();
   }
 
-  private void change(String course, long[] out, long[] in) {
-    if (course.equals(Contribution.NONE.course())) {
-      return;
+  private void change(String key, long[] out, long[] in) {
+    if (!key.equals(Contribution.NONE.key())) {
+      long[] sum = Contribution.add(Contribution.add(sumOf(key), in, 1), out, -1);
+      store.put(key, new Contribution(key, sum).toBytes());
+      unpublished.add(key);
     }
-    long[] sum =
-        Contribution.add(Contribution.add(sums.getOrDefault(course, new long[0]), in, 1), out, -1);
-    sums.put(course, sum);
-    store.put(course, new Contribution(course, sum).toBytes());
-    unpublished.add(course);
-    lessons.expect(course, Math.max(1, Math.abs(Course.volumeOf(in) - Course.volumeOf(out))));
+  }
+
+  private long[] sumOf(String key) {
+    byte[] stored = store.get(key);
+    return stored == null ? new long[0] : Contribution.read(stored).evidence();
   }
 }

@@ -22,33 +22,33 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 @SuppressWarnings("NullAway.Init")
 final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]> {
   static final String NAME = "intake";
-  private final Workings workings;
+  private final StreamContext stream;
   private final TimeShare.Load load;
   private final List<String> everyPartition;
   private ProcessorContext<String, byte[]> context;
   private Outbox outbox;
 
-  IntakeProcessor(Workings workings, TimeShare.Load load, int assetPartitions) {
+  IntakeProcessor(StreamContext stream, TimeShare.Load load, int assetPartitions) {
     everyPartition = Broadcast.keys(assetPartitions);
     this.load = load;
-    this.workings = workings;
+    this.stream = stream;
   }
 
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
     this.context = context;
-    outbox = new Outbox(context, NAME, workings);
+    outbox = new Outbox(context, NAME, stream);
   }
 
   @Override
   public void process(Record<byte[], byte[]> record) {
-    load.record(workings.wall().millis() - record.timestamp());
-    workings.metrics().record();
+    load.record(stream.wall().millis() - record.timestamp());
+    stream.metrics().record();
     Message message;
     try {
       message = EventReader.readMessage(record.value());
       if (message instanceof Envelope envelope) {
-        envelope.event().requireNotFuture(workings.today().get());
+        envelope.event().requireNotFuture(stream.today());
       }
     } catch (BadInputException e) {
       outbox.rejectAtOffset(record.value(), String.valueOf(e.getMessage()));

@@ -2,7 +2,6 @@ package io.tstar.stream;
 
 import io.tstar.assess.Contribution;
 import io.tstar.topic.Topics;
-import io.tstar.unit.UnitMonitor;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
@@ -22,7 +21,7 @@ import org.apache.kafka.streams.state.Stores;
  *
  * <pre>
  * tstar.events - intake - by asset - assets - tstar.assessments, tstar.alerts
- *                  |  \                | \--- class sums - every instance's lessons
+ *                  |  \                | \--- class sums, gate reports, faults - every instance
  *                  |   \------------ by unit - units - tstar.units, tstar.alerts
  *                  \- tstar.rejected, tstar.imports
  * </pre>
@@ -38,29 +37,28 @@ public final class MonitorTopology {
   private MonitorTopology() {}
 
   /** Adds the stream; {@code partitions} is how many ways the assets are shared out. */
-  public static void addTo(StreamsBuilder builder, Workings workings, int partitions) {
-    Topics topics = workings.topics();
+  public static void addTo(StreamsBuilder builder, StreamContext stream, int partitions) {
+    Topics topics = stream.topics();
     builder.addStateStore(store(AssetStores.STATES));
     builder.addStateStore(store(AssetStores.DETAILS));
     // Only values that many events in a row change are cached; for the rest it cost more than it
     // saved.
-    builder.addStateStore(
-        Stores.keyValueStoreBuilder(
-                Stores.inMemoryKeyValueStore(ClassSums.STORE), Serdes.String(), Serdes.ByteArray())
-            .withCachingEnabled());
+    builder.addStateStore(store(ClassSums.STORE).withCachingEnabled());
     builder.addStateStore(store(AssetStores.LEDGER));
+    builder.addStateStore(store(AlertGate.STORE));
     builder.addStateStore(store(UnitProcessor.STORE).withCachingEnabled());
 
+    stream.gates().expect(partitions);
     TimeShare.Load load = new TimeShare.Load();
     KStream<String, byte[]> intake =
         builder.stream(
                 topics.events(),
                 Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                     .withTimestampExtractor(
-                        (record, unused) -> plausibleTime(record.timestamp(), workings))
+                        (record, unused) -> plausibleTime(record.timestamp(), stream))
                     .withName("events"))
             .process(
-                () -> new IntakeProcessor(workings, load, partitions),
+                () -> new IntakeProcessor(stream, load, partitions),
                 Named.as(IntakeProcessor.NAME));
     write(intake, IntakeProcessor.NAME, Route.REJECTED, topics.rejected());
     write(intake, IntakeProcessor.NAME, Route.IMPORTS, topics.imports());
@@ -69,11 +67,12 @@ public final class MonitorTopology {
         intake
             .repartition(repartitioned(Topics.BY_ASSET, partitions))
             .process(
-                () -> new AssetProcessor(workings, load),
+                () -> new AssetProcessor(stream, load),
                 Named.as(AssetProcessor.NAME),
                 AssetStores.STATES,
                 AssetStores.DETAILS,
                 AssetStores.LEDGER,
+                AlertGate.STORE,
                 ClassSums.STORE);
     write(assets, AssetProcessor.NAME, Route.ASSESSMENTS, topics.assessments());
     write(assets, AssetProcessor.NAME, Route.ALERTS, topics.alerts());
@@ -82,30 +81,28 @@ public final class MonitorTopology {
     write(intake, IntakeProcessor.NAME, Route.BY_UNIT, topics.byUnit());
     write(assets, AssetProcessor.NAME, Route.BY_UNIT, topics.byUnit());
 
-    UnitMonitor monitor = new UnitMonitor(workings.rulebook().settings());
     KStream<String, byte[]> units =
         builder.stream(
                 topics.byUnit(),
                 Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("by-unit"))
             .process(
-                () -> new UnitProcessor(workings, monitor),
-                Named.as(UnitProcessor.NAME),
-                UnitProcessor.STORE);
+                () -> new UnitProcessor(stream), Named.as(UnitProcessor.NAME), UnitProcessor.STORE);
     write(units, UnitProcessor.NAME, Route.UNITS, topics.units());
     write(units, UnitProcessor.NAME, Route.ALERTS, topics.alerts());
     write(units, UnitProcessor.NAME, Route.REJECTED, topics.rejected());
+    write(units, UnitProcessor.NAME, Route.CLASS_SUMS, topics.classSums());
 
     builder.addGlobalStore(
         Stores.keyValueStoreBuilder(
             Stores.inMemoryKeyValueStore(CLASS_SUMS_STORE), Serdes.String(), Serdes.ByteArray()),
         topics.classSums(),
         Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("class-sums-source"),
-        () -> new LessonLearner(workings.lessons()));
+        () -> new ReportReader(stream));
   }
 
   /** A sender's stamp may be missing or in the future, and a broker refuses to pass that on. */
-  private static long plausibleTime(long stamp, Workings workings) {
-    long now = workings.wall().millis();
+  private static long plausibleTime(long stamp, StreamContext stream) {
+    long now = stream.wall().millis();
     return stamp <= 0 || stamp > now ? now : stamp;
   }
 
@@ -125,12 +122,19 @@ public final class MonitorTopology {
         topic, Produced.with(Serdes.String(), Serdes.ByteArray()).withName(route.childOf(name)));
   }
 
-  /** Hands every partition's sums to this instance's lessons, on restoring as well. */
-  private record LessonLearner(ClassLessons lessons)
+  /** Takes in what every partition tells all instances. At a start it reads it all again. */
+  private record ReportReader(StreamContext stream)
       implements Processor<String, byte[], Void, Void> {
     @Override
     public void process(Record<String, byte[]> record) {
-      lessons.learn(record.key(), Contribution.read(record.value()));
+      String key = record.key();
+      if (key.startsWith(GateReports.KEY_PREFIX)) {
+        stream.gates().take(key, record.value());
+      } else if (key.startsWith(FaultList.KEY_PREFIX)) {
+        stream.faults().take(key, record.value());
+      } else {
+        stream.models().take(ClassSums.partitionOf(key), Contribution.read(record.value()));
+      }
     }
   }
 }

@@ -15,40 +15,40 @@ import org.jspecify.annotations.Nullable;
 /** Writes a processor's results, stamped with the time of writing and never with a fleet's date. */
 final class Outbox {
   private final ProcessorContext<String, byte[]> context;
-  private final Workings workings;
+  private final StreamContext stream;
   private final Map<Route, String> children = new EnumMap<>(Route.class);
 
-  Outbox(ProcessorContext<String, byte[]> context, String stage, Workings workings) {
+  Outbox(ProcessorContext<String, byte[]> context, String stage, StreamContext stream) {
     for (Route route : Route.values()) {
       children.put(route, route.childOf(stage));
     }
     this.context = context;
-    this.workings = workings;
+    this.stream = stream;
   }
 
   /** {@code causedAt} is when the first event behind it was sent, or 0 if none was. */
   void assessment(Assessment assessment, long causedAt) {
     send(Route.ASSESSMENTS, assessment.asset(), Json.bytes(assessment), causedAt);
-    workings.metrics().assessment();
+    stream.metrics().assessment();
   }
 
   /** Takes the asset out of every list, with a record that has no value. */
   void tombstone(String asset) {
     context.forward(
-        new Record<>(asset, null, workings.wall().millis()), children.get(Route.ASSESSMENTS));
+        new Record<>(asset, null, stream.wall().millis()), children.get(Route.ASSESSMENTS));
   }
 
   void alerts(List<Alert> alerts, long causedAt) {
     for (Alert alert : alerts) {
       send(Route.ALERTS, alert.asset(), Json.bytes(alert), causedAt);
-      workings.metrics().alert(alert);
+      stream.metrics().alert(alert);
     }
   }
 
   /** Rejects the record being processed, naming its offset. */
   void rejectAtOffset(byte @Nullable [] bytes, String reason) {
     RejectedRecord rejected =
-        RejectedRecord.of(reason, workings.topics().events(), bytes, workings.wall().instant());
+        RejectedRecord.of(reason, stream.topics().events(), bytes, stream.wall().instant());
     reject(
         context
             .recordMetadata()
@@ -58,7 +58,7 @@ final class Outbox {
 
   /** Rejects an event that has been re-keyed, and so has lost its first offset. */
   void reject(byte[] bytes, String reason) {
-    reject(RejectedRecord.of(reason, workings.topics().events(), bytes, workings.wall().instant()));
+    reject(RejectedRecord.of(reason, stream.topics().events(), bytes, stream.wall().instant()));
   }
 
   /** Passes an event on under its sender's time, and with none of its sender's headers. */
@@ -66,17 +66,17 @@ final class Outbox {
     context.forward(new Record<>(key, value, sentAt), children.get(route));
   }
 
-  void send(Route route, String key, byte[] value) {
+  void send(Route route, String key, byte @Nullable [] value) {
     send(route, key, value, 0);
   }
 
   private void reject(RejectedRecord rejected) {
     send(Route.REJECTED, rejected.source(), Json.bytes(rejected));
-    workings.metrics().rejected(1);
+    stream.metrics().rejected(1);
   }
 
-  private void send(Route route, String key, byte[] value, long causedAt) {
-    Record<String, byte[]> record = new Record<>(key, value, workings.wall().millis());
+  private void send(Route route, String key, byte @Nullable [] value, long causedAt) {
+    Record<String, byte[]> record = new Record<>(key, value, stream.wall().millis());
     if (causedAt > 0) {
       record
           .headers()

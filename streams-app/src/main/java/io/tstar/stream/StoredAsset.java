@@ -2,13 +2,14 @@ package io.tstar.stream;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tstar.assess.ContributingStore;
 import io.tstar.assess.Contribution;
 import io.tstar.assess.Findings;
-import io.tstar.assess.TeachingStore;
 import io.tstar.ledger.Entry;
 import io.tstar.ledger.PeriodRows;
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -16,10 +17,10 @@ import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One asset's entries in the stores, for reading. Its periods and what they teach its class share
- * one value, since they change together.
+ * One asset's entries in the stores, for reading. Its periods and their evidence for its class
+ * share one value, since they change together.
  */
-class StoredAsset implements TeachingStore {
+class StoredAsset implements ContributingStore {
   /** Before the id of each asset that an import has named; the value is its import numbers. */
   static final String IMPORTS_PREFIX = "i";
 
@@ -55,7 +56,7 @@ class StoredAsset implements TeachingStore {
   }
 
   @Override
-  public final Entry entry(String key) {
+  public Entry entry(String key) {
     byte[] bytes = ledger.get(ledgerKey(key));
     return bytes == null ? Entry.EMPTY : Entry.read(id, bytes);
   }
@@ -66,10 +67,15 @@ class StoredAsset implements TeachingStore {
   }
 
   @Override
-  public final void forEachEntry(Consumer<Entry> visitor) {
+  public void forEachEntry(Consumer<Entry> visitor) {
+    forEachStoredEntry((key, entry) -> visitor.accept(entry));
+  }
+
+  /** Visits the entries in the store, each with its whole key there. */
+  final void forEachStoredEntry(BiConsumer<String, Entry> visitor) {
     try (StringSerializer keys = new StringSerializer();
         KeyValueIterator<String, byte[]> entries = ledger.prefixScan(ledgerKey(""), keys)) {
-      entries.forEachRemaining(entry -> visitor.accept(Entry.read(id, entry.value)));
+      entries.forEachRemaining(entry -> visitor.accept(entry.key, Entry.read(id, entry.value)));
     }
   }
 
@@ -87,7 +93,7 @@ class StoredAsset implements TeachingStore {
   }
 
   @Override
-  public final @Nullable Findings findings() {
+  public @Nullable Findings findings() {
     byte[] bytes = details.get(findingsKey());
     return bytes == null ? null : Findings.read(bytes);
   }

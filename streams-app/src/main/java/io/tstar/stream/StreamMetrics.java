@@ -10,8 +10,10 @@ import io.tstar.alert.Alert;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The processors' meters. They count work as it is done, so a rolled-back batch counts twice. */
@@ -22,10 +24,10 @@ public final class StreamMetrics {
   private final Counter assessments;
   private final Map<Alert.Type, Counter> alerts = new EnumMap<>(Alert.Type.class);
   private final Timer refits;
-  private final AtomicLong pending = new AtomicLong();
-  private final AtomicLong partitionsBehind = new AtomicLong();
+  private final MeterRegistry registry;
 
   StreamMetrics(MeterRegistry registry) {
+    this.registry = registry;
     records =
         Counter.builder("tstar.records")
             .description("Records read from the events topic")
@@ -52,20 +54,39 @@ public final class StreamMetrics {
                     .mapToObj(micros -> Duration.of(micros, ChronoUnit.MICROS))
                     .toArray(Duration[]::new))
             .register(registry);
-    Gauge.builder("tstar.assessments.pending", pending, AtomicLong::get)
-        .description(
-            "Assets whose assessment waits to be published, and partitions still to be swept")
-        .register(registry);
+    // These exist from the start, so that the first one counted shows as a rise.
+    List.of(Alert.ASSET, Alert.GROUP, Alert.LINE, Fault.CLASS).forEach(this::faults);
+    List.of("import", "partition", "load").forEach(this::gateTimeouts);
+  }
+
+  void watch(StreamProgress progress, GateReports gates, FaultList faults, ClassStatistics models) {
+    gauge(
+        "tstar.assessments.pending",
+        "Assets whose assessment waits to be published, and partitions still to be swept",
+        progress::pending);
+    gauge(
+        "tstar.gate.held.assets",
+        "Assets whose alerts wait for a load to end",
+        () -> Optional.ofNullable(gates.load()).map(GateReports.Load::heldAssets).orElse(0L));
+    gauge(
+        "tstar.gate.wait.seconds",
+        "How long the present load has lasted",
+        () -> Optional.ofNullable(gates.load()).map(GateReports.Load::seconds).orElse(0L));
+    gauge("tstar.faults.open", "Assets, classes, groups and lines with a fault", faults::count);
+    gauge("tstar.classes", "Classes whose evidence is in memory", models::classCount);
+    gauge(
+        "tstar.classes.full",
+        "1 once small classes have been left out for lack of memory",
+        () -> models.isFull() ? 1 : 0);
+  }
+
+  private void gauge(String name, String description, Supplier<Number> value) {
+    Gauge.builder(name, value).description(description).strongReference(true).register(registry);
   }
 
   /** For records rejected before they reach the stream. */
   public void rejected(long count) {
     rejected.increment((double) count);
-  }
-
-  /** Whether this instance has had events or assessments waiting for some seconds on end. */
-  public boolean isCatchingUp() {
-    return partitionsBehind.get() > 0;
   }
 
   void record() {
@@ -88,11 +109,25 @@ public final class StreamMetrics {
     refits.record(Duration.ofNanos(nanos));
   }
 
-  void addBehind(int change) {
-    partitionsBehind.addAndGet(change);
+  void fault(String kind) {
+    faults(kind).increment();
   }
 
-  void addPending(long change) {
-    pending.addAndGet(change);
+  void gateTimeout(String waitedFor) {
+    gateTimeouts(waitedFor).increment();
+  }
+
+  private Counter faults(String kind) {
+    return Counter.builder("tstar.faults")
+        .description("Failures of tstar's own code on one asset, class, group or line")
+        .tag("kind", kind)
+        .register(registry);
+  }
+
+  private Counter gateTimeouts(String waitedFor) {
+    return Counter.builder("tstar.gate.timeouts")
+        .description("Waits for a load that were ended by their time limit")
+        .tag("wait", waitedFor)
+        .register(registry);
   }
 }

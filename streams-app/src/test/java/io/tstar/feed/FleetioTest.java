@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.tstar.assess.Rulebook;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.Event;
 import io.tstar.http.Access;
@@ -16,7 +18,7 @@ import io.tstar.input.Json;
 import io.tstar.input.Section;
 import io.tstar.ledger.Entry;
 import io.tstar.settings.Settings;
-import io.tstar.stream.Workings;
+import io.tstar.stream.StreamContext;
 import io.tstar.topic.Topics;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -198,13 +200,18 @@ class FleetioTest {
   void theWebhookAsksForARetryWhileKafkaIsAway() throws Exception {
     Settings settings = Settings.parse("feeds: {f: {" + SETTINGS + "}}");
     Routes routes = Feeds.configure(settings, Topics.DEFAULT, Map.of("K", "key")::get).routes();
-    Workings workings =
-        new Workings(
-            Topics.DEFAULT, null, null, null, InstantSource.system(), null, () -> FeedDriver.TODAY);
+    StreamContext stream =
+        new StreamContext(
+            Topics.DEFAULT,
+            new Rulebook(settings),
+            new SimpleMeterRegistry(),
+            InstantSource.system(),
+            System::nanoTime,
+            () -> FeedDriver.TODAY);
     try (HttpServer server =
         new HttpServer("127.0.0.1", 0, Access.forAddress("127.0.0.1", name -> null), routes)) {
       server.serve(
-          new Services(settings, workings, null, null, null, null, () -> null, () -> false, null));
+          new Services(settings, stream, null, null, null, null, () -> null, () -> false, null));
       HttpRequest request =
           HttpRequest.newBuilder(server.address().resolve("/api/v1/feeds/f"))
               .header("X-Fleetio-Webhook-Signature", FOX_SIGNATURE)

@@ -15,7 +15,7 @@ final class Alerts {
   private Alerts() {}
 
   static byte[] json(Alert.Type type, String asset, String assetClass, LocalDate date) {
-    Incident incident = new Incident(1, type, date);
+    Incident incident = new Incident(1, null, type, date);
     return Json.bytes(
         Alert.ofUnit(
             incident,

@@ -8,21 +8,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.tstar.alert.Alert;
 import io.tstar.alert.Status;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.Event;
+import io.tstar.fleet.FleetIndex;
+import io.tstar.fleet.FleetStores;
+import io.tstar.topic.Topics;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.TopologyDescription;
 import org.junit.jupiter.api.Test;
 
 class MonitorTopologyTest {
@@ -118,21 +127,46 @@ class MonitorTopologyTest {
     }
   }
 
+  /** Stored state goes by these. A change here orphans users' stores and internal topics. */
   @Test
-  void endlessLateEventsHoldAnAlertForTenMinutesAndNoLonger() {
-    List<Event> events = van("V1", 20);
-    try (DrivenTopology topology = new DrivenTopology(SEQUENTIAL)) {
-      topology.send(events.subList(1, events.size()));
-      for (int seconds = 0; seconds < 610; seconds += 2) {
-        topology.send(events.subList(0, 1));
-        topology.pass(Duration.ofSeconds(2));
-        if (seconds < 590) {
-          assertThat(topology.alerts).isEmpty();
-          assertThat(topology.assessments).isEmpty();
+  void taskIdsAndStoreNamesStayAsReleased() {
+    try (DrivenTopology topology = new DrivenTopology("")) {
+      StreamsBuilder builder = new StreamsBuilder();
+      MonitorTopology.addTo(builder, topology.stream, 4);
+      new FleetStores(new FleetIndex(), new SimpleMeterRegistry(), () -> topology.now, alert -> {})
+          .addTo(builder, Topics.DEFAULT);
+      TopologyDescription description = builder.build().describe();
+
+      Map<Integer, Set<String>> names = new TreeMap<>();
+      for (TopologyDescription.Subtopology task : description.subtopologies()) {
+        Set<String> own = names.computeIfAbsent(task.id(), unused -> new TreeSet<>());
+        for (TopologyDescription.Node node : task.nodes()) {
+          if (node instanceof TopologyDescription.Source source) {
+            source.topicSet().forEach(topic -> own.add("from " + topic));
+          } else if (node instanceof TopologyDescription.Processor processor) {
+            own.addAll(processor.stores());
+          }
         }
       }
-
-      assertThat(topology.alerts).extracting(Alert::type).containsExactly(REPLACE_NOW);
+      assertThat(names)
+          .isEqualTo(
+              Map.of(
+                  0,
+                  Set.of("from tstar.events"),
+                  1,
+                  Set.of(
+                      "from by-asset-repartition",
+                      "assets",
+                      "asset-details",
+                      "ledger",
+                      "partition-sums",
+                      "alert-gate"),
+                  2,
+                  Set.of("from tstar-by-unit", "units")));
+      assertThat(description.globalStores())
+          .flatExtracting(global -> global.processor().stores())
+          .contains(
+              "class-sums", "fleet-assessments", "fleet-alerts", "fleet-rejected", "fleet-units");
     }
   }
 

@@ -1,8 +1,8 @@
 package io.tstar.fuzz;
 
+import io.tstar.assess.ContributingStore;
 import io.tstar.assess.Contribution;
 import io.tstar.assess.Findings;
-import io.tstar.assess.TeachingStore;
 import io.tstar.ledger.Entry;
 import io.tstar.ledger.PeriodRows;
 import java.util.Map;
@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** An asset's store that keeps everything in its stored form, as the monitor does. */
-final class BytesStore implements TeachingStore {
+final class BytesStore implements ContributingStore {
   final Map<String, byte[]> entries = new TreeMap<>();
   byte[] periods = PeriodRows.NONE.toBytes();
   byte[] findings;

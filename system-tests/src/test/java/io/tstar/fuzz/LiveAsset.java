@@ -4,7 +4,6 @@ import io.tstar.assess.Assessment;
 import io.tstar.assess.Assessor;
 import io.tstar.assess.Asset;
 import io.tstar.assess.AssetState;
-import io.tstar.assess.Lesson;
 import io.tstar.assess.Rulebook;
 import io.tstar.event.AssetEvent;
 import io.tstar.settings.Settings;
@@ -43,8 +42,9 @@ final class LiveAsset {
 
   Assessment assess() {
     Asset asset = open();
-    Lesson lesson = RULEBOOK.untaught(asset.state().assetClass());
-    Assessor.Outcome outcome = new Assessor(RULEBOOK, nanos -> {}).assess(asset, lesson, TODAY);
+    Assessor.Outcome outcome =
+        new Assessor(RULEBOOK::untaught)
+            .process(asset, Assessor.Change.NONE, Assessor.Emit.ALERTS_AND_ASSESSMENT, TODAY);
     state = asset.state().toBytes();
     return outcome.assessment();
   }

@@ -132,7 +132,7 @@ class NotificationsTest {
   @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if a send did.
   private void raise(Alert.Type type, List<String> assets) {
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
-    Incident incident = new Incident(1, type, today);
+    Incident incident = new Incident(1, null, type, today);
     producer.beginTransaction();
     for (String asset : assets) {
       Alert alert =

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Gathers, from any threads, how a class's evidence changes month by month. */
-final class Teaching {
+final class MonthlyEvidence {
   private static final long[] NOTHING = new long[0];
 
   /** The tick that ends the replay counts as a month after all others. */
@@ -23,7 +23,7 @@ final class Teaching {
 
   /** An asset's evidence has changed on this day. */
   void exchange(LocalDate day, long[] before, long[] after) {
-    exchange(Lessons.monthOf(day), before, after);
+    exchange(MonthlyModels.monthOf(day), before, after);
   }
 
   /** An asset's evidence has changed in the tick that ends the replay. */
@@ -48,8 +48,8 @@ final class Teaching {
     }
   }
 
-  /** Adds what this class teaches the fleet in each month to the fleet's own teaching. */
-  void teach(Teaching fleet, Rule rule) {
+  /** Adds what this class teaches the fleet in each month to the fleet's evidence. */
+  void addToFleet(MonthlyEvidence fleet, Rule rule) {
     long[] before = NOTHING;
     for (Map.Entry<Integer, long[]> month : sums().entrySet()) {
       long[] after = rule.fleetEvidence(month.getValue());
@@ -58,7 +58,7 @@ final class Teaching {
     }
   }
 
-  /** For the fleet's teaching: its prior at the end of each month in which that changed. */
+  /** For the fleet's evidence: its prior at the end of each month in which that changed. */
   NavigableMap<Integer, FleetPrior> priors() {
     NavigableMap<Integer, FleetPrior> priors = new TreeMap<>();
     FleetPrior before = FleetPrior.NONE;
@@ -76,7 +76,7 @@ final class Teaching {
   NavigableMap<Integer, long[]> sums() {
     NavigableMap<Integer, long[]> sums = new TreeMap<>();
     for (Map<Integer, long[]> ofThread : byMonth.values()) {
-      ofThread.forEach((month, change) -> sums.merge(month, change, Teaching::add));
+      ofThread.forEach((month, change) -> sums.merge(month, change, MonthlyEvidence::add));
     }
     long[] sum = NOTHING;
     for (Map.Entry<Integer, long[]> month : sums.entrySet()) {

@@ -1,6 +1,6 @@
 package io.tstar.replay;
 
-import io.tstar.assess.Lesson;
+import io.tstar.assess.ClassModel;
 import io.tstar.rule.FleetPrior;
 import java.time.LocalDate;
 import java.util.Map;
@@ -11,13 +11,13 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What one class knows in each month of a replay, which is what the months before have taught. */
-final class Lessons {
-  private final NavigableMap<Integer, Lesson> afterMonth = new TreeMap<>();
-  private final Lesson untaught;
+final class MonthlyModels {
+  private final NavigableMap<Integer, ClassModel> afterMonth = new TreeMap<>();
+  private final ClassModel untaught;
 
   /** Takes the class's evidence and the fleet's prior, each by the months in which it changed. */
-  Lessons(
-      Lesson untaught,
+  MonthlyModels(
+      ClassModel untaught,
       NavigableMap<Integer, long[]> sums,
       NavigableMap<Integer, FleetPrior> priors) {
     this.untaught = untaught;
@@ -36,16 +36,16 @@ final class Lessons {
     return day.getYear() * 12 + day.getMonthValue();
   }
 
-  Lesson on(LocalDate day) {
+  ClassModel on(LocalDate day) {
     return orUntaught(afterMonth.lowerEntry(monthOf(day)));
   }
 
   /** What it knows when the replay has ended. */
-  Lesson last() {
+  ClassModel last() {
     return orUntaught(afterMonth.lastEntry());
   }
 
-  private Lesson orUntaught(Map.@Nullable Entry<Integer, Lesson> known) {
+  private ClassModel orUntaught(Map.@Nullable Entry<Integer, ClassModel> known) {
     return known == null ? untaught : known.getValue();
   }
 }

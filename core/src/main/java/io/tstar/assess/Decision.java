@@ -11,43 +11,41 @@ import io.tstar.rule.Estimate;
 import io.tstar.settings.ClassSettings;
 import java.time.LocalDate;
 
-/** Decides whether an asset's estimate moves its incident. */
-final class Trigger {
-  /** A class that has grown by this factor since an alert was only half learned at the time. */
-  private static final double HALF_LEARNED = 1.1;
-
-  private static final int SAME_MOMENT_DAYS = 14;
-
+/**
+ * Decides whether an asset's incident moves. It reads the asset's state and changes nothing.
+ *
+ * <p>Each rule gives a signal, and the most pressing one wins:
+ *
+ * <ol>
+ *   <li>An asset that is not in service has no incident, whatever the other rules say.
+ *   <li>By cost: it is due once it is past its optimal age.
+ *   <li>By policy: it is due once it is past its class's limit of age or meter.
+ * </ol>
+ */
+final class Decision {
   /** No alert stands once the optimal age exceeds this share of the age plus these years. */
   private static final double FARTHEST_SHARE = 1.2;
 
   private static final double FARTHEST_YEARS = 0.5;
 
-  private Trigger() {}
+  private Decision() {}
 
   /** The incident's next step, which equals the present one when no alert is due. */
-  static Incident next(AssetState state, ClassSettings settings, Lesson lesson) {
+  static Incident next(AssetState state, ClassSettings settings) {
     LocalDate clock = Asset.clock(state, settings, state.tickedTo);
     if (clock == null) {
       return state.incident.isOpen()
           ? state.incident.after(Signal.CLEAR, requireNonNull(state.incident.since()))
           : state.incident;
     }
-    return state.incident.after(signal(state, settings, lesson, clock), clock);
+    return state.incident.after(signal(state, settings, clock), clock);
   }
 
-  private static Signal signal(
-      AssetState state, ClassSettings settings, Lesson lesson, LocalDate clock) {
-    if (state.retirement != null || state.inService() == null) {
+  private static Signal signal(AssetState state, ClassSettings settings, LocalDate clock) {
+    if (isOutOfService(state)) {
       return Signal.CLEAR;
     }
-    if (!lesson.steady()) {
-      return Signal.UNCLEAR;
-    }
     Signal byCost = byCost(state, settings, clock);
-    if (byCost != Signal.DUE && wasHalfLearned(state, lesson, clock)) {
-      byCost = Signal.CLEAR;
-    }
     Signal byPolicy = byPolicy(state, settings, clock);
     return byPolicy.compareTo(byCost) < 0 ? byPolicy : byCost;
   }
@@ -64,6 +62,12 @@ final class Trigger {
     return order < 0 || (order == 0 && policyFirst) ? Alert.BY_POLICY : Alert.BY_COST;
   }
 
+  /** Rule 1. */
+  private static boolean isOutOfService(AssetState state) {
+    return state.retirement != null || state.inService() == null;
+  }
+
+  /** Rule 2. An estimate wobbles, so an alert is withdrawn only when it has moved clearly away. */
   private static Signal byCost(AssetState state, ClassSettings settings, LocalDate clock) {
     if (state.estimate instanceof Estimate.ByCondition condition) {
       return condition.replace() ? Signal.DUE : Signal.CLEAR;
@@ -77,6 +81,10 @@ final class Trigger {
     if (signal == Signal.DUE || signal == Signal.SOON) {
       return signal;
     }
+    if (state.registrationCorrected) {
+      // The alert rested on a wrong price, date or class, so it gets no benefit of the doubt.
+      return Signal.CLEAR;
+    }
     // On a flat curve the optimal age jumps about, so an alert stands while its interval reaches
     // the age. It never stands against an optimal age that lies far ahead, whatever the interval.
     double farthest = FARTHEST_SHARE * age(state, settings, clock.toEpochDay()) + FARTHEST_YEARS;
@@ -87,7 +95,7 @@ final class Trigger {
         : Signal.CLEAR;
   }
 
-  /** A limit does not wobble, so a REPLACE_NOW that it no longer supports is withdrawn. */
+  /** Rule 3. A limit does not wobble, so a REPLACE_NOW that it no longer supports is withdrawn. */
   private static Signal byPolicy(AssetState state, ClassSettings settings, LocalDate clock) {
     double age = age(state, settings, clockHeldAtAlert(state, settings, clock));
     Signal signal = PolicyLimit.signal(state, settings, age);
@@ -99,15 +107,6 @@ final class Trigger {
   private static double age(AssetState state, ClassSettings settings, long day) {
     return new PeriodCalendar(requireNonNull(state.inService()), settings.periodMonths())
         .ageOn(day);
-  }
-
-  /** Whether the class has grown since the alert by loading history, and not by time passing. */
-  private static boolean wasHalfLearned(AssetState state, Lesson lesson, LocalDate clock) {
-    LocalDate since = state.incident.since();
-    return state.incident.status() == Status.REPLACE_NOW
-        && since != null
-        && clock.toEpochDay() - since.toEpochDay() <= SAME_MOMENT_DAYS
-        && (double) lesson.volume() > HALF_LEARNED * state.volumeAtAlert;
   }
 
   /** Going stale takes the clock back to the last event. That is no news, and clears nothing. */

@@ -1,7 +1,7 @@
 package io.tstar.assess;
 
-/** A store whose asset teaches its class at each refit. */
-public interface TeachingStore extends AssetStore {
+/** A store whose asset gives its class evidence at each refit. */
+public interface ContributingStore extends AssetStore {
   /** What the asset's class currently holds of it. */
   Contribution contribution();
 

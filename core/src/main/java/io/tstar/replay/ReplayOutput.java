@@ -3,7 +3,7 @@ package io.tstar.replay;
 import static java.util.Objects.requireNonNull;
 
 import io.tstar.alert.Alert;
-import io.tstar.assess.Lesson;
+import io.tstar.assess.ClassModel;
 import io.tstar.assess.Rejection;
 import io.tstar.event.GroupEvent;
 import io.tstar.rule.Rule;
@@ -20,7 +20,7 @@ import java.util.function.Supplier;
  * What threads find in a replay, held so that the listener and the groups and lines are told in
  * order of date. Within a day the groups come first, and then the assets by their numbers.
  */
-final class News {
+final class ReplayOutput {
   private static final int GROUPS = -1;
 
   /** What follows the last day is told in order of {@code id}. */
@@ -35,12 +35,12 @@ final class News {
   private final ReplayUnits units;
   private final List<Item> items = new ArrayList<>();
 
-  /** A line is reviewed when its news is told, with what its machines' classes knew on that day. */
-  private final Map<String, Lessons> classesOnLines = new ConcurrentHashMap<>();
+  /** A line is reviewed when its turn comes, with what its machines' classes knew on that day. */
+  private final Map<String, MonthlyModels> classesOnLines = new ConcurrentHashMap<>();
 
   private int assetsFinished;
 
-  News(Replay.Listener listener, ReplayUnits units) {
+  ReplayOutput(Replay.Listener listener, ReplayUnits units) {
     this.listener = listener;
     this.units = units;
   }
@@ -73,12 +73,12 @@ final class News {
     }
   }
 
-  void member(LocalDate day, int assetNumber, LineMember member, Lessons ofItsClass) {
+  void member(LocalDate day, int assetNumber, LineMember member, MonthlyModels ofItsClass) {
     classesOnLines.put(member.assetClass(), ofItsClass);
     add(
         day,
         assetNumber,
-        () -> units.apply(member, day, rules(lessons -> lessons.on(day)), listener));
+        () -> units.apply(member, day, rules(models -> models.on(day)), listener));
   }
 
   void alertOfLastTick(Alert alert) {
@@ -98,10 +98,10 @@ final class News {
   synchronized void tell(LocalDate today) {
     items.sort(null);
     items.forEach(item -> item.tell().run());
-    units.tick(today, rules(Lessons::last), listener);
+    units.tick(today, rules(MonthlyModels::last), listener);
   }
 
-  private Function<String, Rule> rules(Function<Lessons, Lesson> when) {
+  private Function<String, Rule> rules(Function<MonthlyModels, ClassModel> when) {
     return assetClass -> when.apply(requireNonNull(classesOnLines.get(assetClass))).rule();
   }
 
