@@ -47,6 +47,7 @@ public final class Main {
             new DoctorCommand(console),
             new ImportCommand(console),
             new ImportsCommand(console),
+            new RestoreCommand(console),
             new AnalyzeCommand(console),
             new PlanCommand(console),
             new SolveCommand(console),

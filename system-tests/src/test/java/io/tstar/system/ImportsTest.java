@@ -6,19 +6,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tstar.input.Json;
+import io.tstar.monitor.MonitorOptions;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Repeating and undoing imports from the command line. Each test has its own assets. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ImportsTest {
   @TempDir static Path folder;
   private static TestMonitor monitor;
@@ -54,7 +61,8 @@ class ImportsTest {
                 "wrong.csv",
                 "asset,id,date,amount\nundo-A,2,2020-09-15,9999\nundo-A,3,never,1\n" + strangers));
     assertThat(wrong.status()).as(wrong.err()).isEqualTo(3);
-    eventually(() -> assertThat(figures("undo-")).hasSize(41).contains("undo-A 3 10099.00"));
+    eventually(
+        () -> assertThat(figures(monitor, "undo-")).hasSize(41).contains("undo-A 3 10099.00"));
     eventually(() -> assertThat(newest().get("state").asText()).isEqualTo("sent"));
 
     JsonNode listed = newest();
@@ -66,7 +74,7 @@ class ImportsTest {
     assertThat(imports("list").out()).containsPattern(id + ".* sent +42 +1 +10,199.00 .*wrong.csv");
 
     assertThat(imports("undo", id).out()).contains("is being undone");
-    eventually(() -> assertThat(figures("undo-")).containsExactly("undo-A 30000 300.00"));
+    eventually(() -> assertThat(figures(monitor, "undo-")).containsExactly("undo-A 30000 300.00"));
     assertThat(monitor.tryGet("/api/v1/assets/undo-Z1/ledger").statusCode()).isEqualTo(404);
     assertThat(imports("undo", id).out()).contains("was undone already");
   }
@@ -83,7 +91,30 @@ class ImportsTest {
         """);
     send(assets, file("nightly.csv", costs + "night,3,2021-01-15,7\n"));
 
-    eventually(() -> assertThat(figures("night")).containsExactly("night 30000 207.00"));
+    eventually(() -> assertThat(figures(monitor, "night")).containsExactly("night 30000 207.00"));
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void aRestoredDumpHasTheSameFiguresAndImports() throws IOException {
+    Path dump =
+        Files.write(
+            folder.resolve("dump.jsonl"),
+            Records.committed(monitor.cluster(), Topics.DEFAULT.events()).stream()
+                .map(JsonNode::toString)
+                .toList());
+    MonitorOptions.Tuning apart = new MonitorOptions.Tuning(Topics.of("copy", null), 1, 1, 0, 64);
+    try (TestMonitor copy =
+        TestMonitor.on(monitor.cluster(), folder.resolve("copy"), "", Map.of(), apart)) {
+      Tools.Run run = Tools.tstar("restore", "--url", copy.address(), dump);
+      assertThat(run.status()).as(run.err()).isZero();
+
+      eventually(
+          () -> {
+            assertThat(figures(copy, "")).isEqualTo(figures(monitor, ""));
+            assertThat(copy.all("/api/v1/imports")).isEqualTo(monitor.all("/api/v1/imports"));
+          });
+    }
   }
 
   @Test
@@ -113,8 +144,8 @@ class ImportsTest {
     return Json.read(json, JsonNode.class).at("/items/0");
   }
 
-  private static List<String> figures(String prefix) {
-    return monitor.all("/api/v1/assets?q=" + prefix).stream()
+  private static List<String> figures(ApiClient client, String prefix) {
+    return client.all("/api/v1/assets?q=" + prefix).stream()
         .map(a -> a.get("asset").asText() + " " + a.get("price") + " " + a.get("totalCost"))
         .toList();
   }
