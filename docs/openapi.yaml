@@ -212,6 +212,15 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/faults:
+    get:
+      operationId: listFaults
+      summary: List what tstar's own code has failed on
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/Faults"}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/v1/classes:
     get:
       operationId: listClasses
@@ -696,16 +705,48 @@ components:
         snoozed: {type: integer}
     Fleet:
       type: object
-      required: [today, version, mayWrite, catchingUp, assets, statuses, flags, currencies]
+      required: [today, version, mayWrite, catchingUp, loading, faults, assets, statuses, flags, currencies]
       properties:
         today: {type: string, format: date}
         version: {type: integer, description: Changes whenever an assessment does. It is particular to the instance.}
         mayWrite: {type: boolean, description: Whether the caller's token may post.}
         catchingUp: {type: boolean, description: Whether this instance has had work waiting for some seconds on end.}
+        loading:
+          description: The load of history that is under way, or null. Until it ends, its assets get no new advice.
+          type: [object, "null"]
+          required: [step, heldAssets, events, expectedEvents, seconds, files]
+          properties:
+            step: {type: string, enum: [loading, learning, assessing]}
+            heldAssets: {type: integer}
+            events: {type: integer, description: How many of its events have been booked.}
+            expectedEvents: {type: [integer, "null"], description: Known only for imports.}
+            seconds: {type: integer}
+            files: {type: array, items: {type: string}}
+        faults: {type: integer, description: "How many assets, classes, groups and lines have a fault."}
         assets: {type: integer}
         statuses: {$ref: "#/components/schemas/StatusCounts"}
         flags: {$ref: "#/components/schemas/FlagCounts"}
         currencies: {type: array, items: {$ref: "#/components/schemas/CurrencyTotals"}}
+    Faults:
+      type: object
+      required: [items, total, tooManyClasses]
+      properties:
+        items:
+          type: array
+          description: At most 100.
+          items:
+            type: object
+            required: [kind, id, error, partition, offset, eventsWait, time]
+            properties:
+              kind: {type: string, enum: [asset, class, group, line]}
+              id: {type: string}
+              error: {type: string}
+              partition: {type: [integer, "null"]}
+              offset: {type: [integer, "null"], description: The place of the record that caused it.}
+              eventsWait: {type: boolean, description: Whether its events are kept unbooked for the next attempt.}
+              time: {type: string, format: date-time}
+        total: {type: integer}
+        tooManyClasses: {type: boolean, description: Whether small classes have been left out for lack of memory.}
     CurrencyTotals:
       type: object
       required: [currency, assets, costOfWaiting]

@@ -7,6 +7,7 @@ import * as classes from "./classes-page.js";
 import * as data from "./data-page.js";
 import { h, render } from "./dom.js";
 import * as fleetPage from "./fleet-page.js";
+import { loadingNotice, loadingPage } from "./loading.js";
 import { masthead } from "./masthead.js";
 import * as plan from "./plan-page.js";
 import { currentRoute } from "./route.js";
@@ -62,6 +63,7 @@ function draw() {
   const { route, page, fleet, data, error } = shown;
   document.title = page ? `${page.title(route)} · tstar` : "tstar";
   render(document.getElementById("masthead"), masthead(route, trouble, main));
+  const progress = data && loadingPage(route.section, fleet);
   render(main, [
     trouble &&
       data &&
@@ -70,10 +72,12 @@ function draw() {
         { role: "status" },
         `${calm(trouble)} These are the last figures that it gave; the page will catch up by itself.`,
       ),
+    !trouble && !progress && fleet?.loading && loadingNotice(fleet.loading),
     !trouble &&
+      !fleet?.loading &&
       fleet?.catchingUp &&
       h("p.notice", { role: "status" }, "The monitor is working through new data, so some figures will still change."),
-    h("div.stack", { key: route.path }, data ? page.view(data, route, fleet) : problem(error)),
+    h("div.stack", { key: route.path }, progress || (data ? page.view(data, route, fleet) : problem(error))),
   ]);
 }
 

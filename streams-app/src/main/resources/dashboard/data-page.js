@@ -3,6 +3,7 @@
 import { get } from "./api.js";
 import { complete } from "./asset-actions.js";
 import { h } from "./dom.js";
+import { faultList } from "./faults.js";
 import { capitalised, day, money, number } from "./format.js";
 import { importList, loadImports } from "./import-list.js";
 import { assetCell, button, card, cursorPager, heading, nothing, table } from "./parts.js";
@@ -17,20 +18,22 @@ export const title = () => "Data";
 
 export async function load({ params }) {
   const flagged = (flag, sort) => get("/assets", { flag, sort, limit: SHOWN });
-  const [incomplete, stale, warnings, rejected, imports] = await Promise.all([
+  const [incomplete, stale, warnings, rejected, imports, faults] = await Promise.all([
     flagged("incomplete", "-totalCost"),
     flagged("stale", "asOf"),
     flagged("warnings", "worklist"),
     get("/rejected", { order: "newest", limit: SHOWN, cursor: params.before }),
     loadImports(params),
+    get("/faults"),
   ]);
-  return { incomplete, stale, warnings, rejected, imports };
+  return { incomplete, stale, warnings, rejected, imports, faults };
 }
 
-export function view({ incomplete, stale, warnings, rejected, imports }, { params }, fleet) {
+export function view({ incomplete, stale, warnings, rejected, imports, faults }, { params }, fleet) {
   const fix = (row) => fleet.mayWrite && button("Add", () => complete(row, fleet.today));
   return [
     heading("Data", "A decision is only as good as the bills behind it. This is what is missing or could not be used."),
+    faultList(faults),
     uploader(fleet, "data"),
     importList(imports, params, fleet.mayWrite),
     h(

@@ -37,7 +37,7 @@ export function view({ list, classes, alerts, units }, { params }, fleet) {
       "div.tiles",
       Object.keys(STATUSES).map((status) => tile(status, fleet, params)),
     ),
-    dataNotice(fleet.flags),
+    dataNotice(fleet.flags, fleet.faults),
     h(
       "div.with-side",
       worklist(list, classes, params, fleet),
@@ -50,9 +50,9 @@ export function view({ list, classes, alerts, units }, { params }, fleet) {
   ];
 }
 
-function headline({ statuses, catchingUp }) {
+function headline({ statuses, catchingUp, loading }) {
   if (statuses.REPLACE_NOW) return `${count(statuses.REPLACE_NOW, "asset")} should be replaced now`;
-  if (catchingUp) return "The fleet is being assessed";
+  if (catchingUp || loading?.heldAssets) return "The fleet is being assessed";
   return statuses.KEEP + statuses.REPLACE_SOON === 0 && statuses.NEEDS_DATA
     ? "More data is needed for a first decision"
     : "Nothing needs replacing now";
@@ -86,8 +86,9 @@ function tile(status, fleet, params) {
   );
 }
 
-function dataNotice({ incomplete, stale }) {
+function dataNotice({ incomplete, stale }, failures) {
   const faults = [
+    failures > 0 && `${count(failures, "fault")} in tstar`,
     incomplete > 0 && `${count(incomplete, "asset")} with no price or in-service date`,
     stale > 0 && `${count(stale, "asset")} with no recent records`,
   ].filter(Boolean);

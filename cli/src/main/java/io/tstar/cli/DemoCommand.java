@@ -4,7 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.tstar.alert.Alert;
 import io.tstar.cli.broker.EmbeddedBroker;
-import io.tstar.event.EventSink;
+import io.tstar.event.AssetEvent;
+import io.tstar.event.Envelope;
+import io.tstar.event.Event;
+import io.tstar.event.ImportContents;
+import io.tstar.event.ImportMarker;
 import io.tstar.input.UnavailableException;
 import io.tstar.input.Words;
 import io.tstar.kafka.Cluster;
@@ -16,11 +20,15 @@ import io.tstar.sim.Fleet;
 import io.tstar.sim.Fleets;
 import io.tstar.topic.Topics;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
@@ -38,6 +46,7 @@ import picocli.CommandLine.Option;
     })
 public final class DemoCommand implements Callable<Integer> {
   private static final Duration DAY = Duration.ofSeconds(1);
+  private static final String HISTORY_IMPORT = "demo-history";
   private static final int USUAL_PORT = 8080;
   private static final int USUAL_KAFKA_PORT = 9092;
 
@@ -110,15 +119,37 @@ public final class DemoCommand implements Callable<Integer> {
   }
 
   private void run(
-      Fleet fleet, EventSink events, AtomicReference<LocalDate> today, Foreground foreground) {
-    fleet.advanceTo(requireNonNull(today.get()), events::send);
-    events.flush();
+      Fleet fleet,
+      TopicWriter.Batch events,
+      AtomicReference<LocalDate> today,
+      Foreground foreground) {
+    importHistory(fleet, requireNonNull(today.get()), events);
     console.err().println("Sent the fleet's history. From here on each second is a day.");
     boolean running = foreground.awaitReady();
     while (running && foreground.pause(DAY)) {
       fleet.advanceTo(requireNonNull(today.updateAndGet(day -> day.plusDays(1))), events::send);
       events.flush();
     }
+  }
+
+  /**
+   * As an import, so that the dashboard can show its progress and alerts follow its end at once.
+   */
+  private static void importHistory(Fleet fleet, LocalDate today, TopicWriter.Batch events) {
+    List<Event> history = new ArrayList<>();
+    fleet.advanceTo(today, history::add);
+    BigDecimal total =
+        history.stream()
+            .map(event -> event instanceof AssetEvent.Cost cost ? cost.amount() : BigDecimal.ZERO)
+            .reduce(BigDecimal.ZERO, BigDecimal::add);
+    int size = history.size();
+    ImportContents.File file = new ImportContents.File("the simulator", "events", size, 0, total);
+    ImportContents contents = new ImportContents(List.of(file), 1, size, 0, total, null);
+
+    events.sendMessage(ImportMarker.began(HISTORY_IMPORT, Instant.now(), size, contents));
+    history.forEach(event -> events.sendMessage(new Envelope(event, HISTORY_IMPORT)));
+    events.sendMessage(ImportMarker.ended(HISTORY_IMPORT, Instant.now(), size, contents));
+    events.flush();
   }
 
   private void print(Alert alert) {

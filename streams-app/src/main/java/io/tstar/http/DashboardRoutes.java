@@ -4,6 +4,7 @@ import io.javalin.http.Context;
 import io.tstar.dashboard.Latest;
 import io.tstar.dashboard.Overview;
 import io.tstar.fleet.FleetIndex;
+import io.tstar.stream.FaultList;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
@@ -28,6 +29,7 @@ final class DashboardRoutes implements Routes {
     api.page("/dashboard/{file}", request -> file(request, request.pathParam("file")));
     api.read("/api/v1/fleet", (request, services) -> fleet(request, services, api.access()));
     api.read("/api/v1/classes", this::classes);
+    api.read("/api/v1/faults", DashboardRoutes::faults);
   }
 
   private static void file(Context request, String name) throws IOException {
@@ -52,6 +54,8 @@ final class DashboardRoutes implements Routes {
     json.put("version", version);
     json.put("mayWrite", access.mayWrite(request));
     json.put("catchingUp", services.workings().progress().isCatchingUp());
+    json.put("loading", services.workings().gates().load());
+    json.put("faults", services.workings().faults().count());
     json.put("assets", overview.assets());
     json.put("statuses", overview.statuses());
     json.put("flags", overview.flags());
@@ -64,6 +68,15 @@ final class DashboardRoutes implements Routes {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("items", overview.classes());
     json.put("unlistedAssets", overview.unlistedAssets());
+    Replies.json(request, json);
+  }
+
+  private static void faults(Context request, Services services) {
+    FaultList faults = services.workings().faults();
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("items", faults.listed());
+    json.put("total", faults.count());
+    json.put("tooManyClasses", services.workings().models().isFull());
     Replies.json(request, json);
   }
 
