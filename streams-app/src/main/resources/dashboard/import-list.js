@@ -41,7 +41,7 @@ function undo(each) {
     text: `${fileNames(each)}: ${count(each.rows, "row")}, imported on ${when(each)}.`,
     fields: h(
       "p",
-      "Every cost, price and sale will be as if it had never been sent. Your own edits stay, and so do the rows that another import also brought. To have it back, import the file again.",
+      "Every cost, price and sale will be as if it had never been sent. What you entered by hand is not undone, nor are rows that another import also brought. To have it back, import the file again.",
     ),
     confirm: "Undo import",
     submit: () => post(`/imports/${encodeURIComponent(each.id)}/undo`),

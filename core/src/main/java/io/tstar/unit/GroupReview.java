@@ -48,7 +48,7 @@ final class GroupReview {
             clock.warnings(),
             null,
             null);
-    return new UnitMonitor.Step(state.toBytes(), waiting, List.of());
+    return new UnitMonitor.Step(state.toBytes(), waiting, List.of(), !state.isBlank());
   }
 
   /** Undoes an import; null if it did not name the group. */
@@ -67,7 +67,8 @@ final class GroupReview {
     last.move(Signal.CLEAR, "The import that registered the group was undone.");
     state.incident = last.state.incident;
     UnitMonitor.Step step = step(state, settings, today);
-    return new UnitMonitor.Step(step.state(), step.assessment(), List.copyOf(last.alerts));
+    return new UnitMonitor.Step(
+        step.state(), step.assessment(), List.copyOf(last.alerts), step.listed());
   }
 
   private GroupReview(

@@ -20,17 +20,36 @@ public final class UnitMonitor {
   private final Settings settings;
   private final LinePolicies policies = new LinePolicies();
 
-  /** The state to store, the assessment to publish, and the alerts to raise, in order. */
-  public record Step(byte[] state, UnitAssessment assessment, List<Alert> alerts) {}
+  /**
+   * The state to store, the assessment to publish, and the alerts to raise, in order.
+   *
+   * @param listed false for a group all of whose events have been undone
+   */
+  public record Step(byte[] state, UnitAssessment assessment, List<Alert> alerts, boolean listed) {
+    Step(byte[] state, UnitAssessment assessment, List<Alert> alerts) {
+      this(state, assessment, alerts, true);
+    }
+  }
 
   public UnitMonitor(Settings settings) {
     this.settings = settings;
   }
 
   public Step apply(byte @Nullable [] state, GroupEvent event, LocalDate today) {
+    return apply(state, event, null, today);
+  }
+
+  /** The same for an event that an import may have brought. */
+  public Step apply(
+      byte @Nullable [] state, GroupEvent event, @Nullable String importId, LocalDate today) {
     GroupState group = state == null ? new GroupState(event.group()) : GroupState.read(state);
-    group.take(event);
+    group.take(event, importId);
     return GroupReview.step(group, settings, today);
+  }
+
+  /** Leaves a group as if an import had never been sent; null if the import did not name it. */
+  public @Nullable Step undo(byte[] state, String importId, LocalDate today) {
+    return GroupReview.undo(state, importId, settings, today);
   }
 
   /** Moves a group's clock, and takes in changed settings. */

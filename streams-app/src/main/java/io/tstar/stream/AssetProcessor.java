@@ -3,6 +3,7 @@ package io.tstar.stream;
 import io.tstar.assess.AssetState;
 import io.tstar.event.EventReader;
 import io.tstar.event.ImportMarker;
+import io.tstar.ledger.ImportNumbers;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -47,7 +48,7 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
     gate = new AlertGate(context, stream);
     worker = new AssetWorker(stream, stores, gate, new AlertLog(context), outbox);
     scheduler = new AssessmentScheduler(stream, stores, worker, gate);
-    undoing = new ImportUndo(stores.details, stream.stopwatch());
+    undoing = new ImportUndo(stores.details, StoredAsset.IMPORTS_PREFIX, stream.stopwatch());
     caughtUpAt = stream.wall().millis();
     // The first event must find the class models that were stored before this start.
     stream.models().review();
@@ -64,7 +65,7 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
       return;
     }
     Rekeyed arrived = Rekeyed.read(record.key(), record.value());
-    if (arrived.importId() != null && undoing.isUndone(arrived.importId())) {
+    if (undoing.isUndone(arrived.importId())) {
       return;
     }
     schedule(worker.book(record.key(), arrived, record.timestamp()), record.timestamp());
@@ -79,6 +80,12 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
     }
   }
 
+  private void undo(String importId, String id, byte[] importNumbers) {
+    ImportNumbers.read(importNumbers)
+        .of(importId)
+        .ifPresent(number -> schedule(worker.undo(id, number), 0));
+  }
+
   private void schedule(@Nullable AssetState booked, long sentAt) {
     if (booked != null) {
       scheduler.booked(booked, sentAt);
@@ -86,7 +93,7 @@ final class AssetProcessor implements Processor<String, byte[], String, byte[]> 
   }
 
   private void turn(TimeShare time) {
-    undoing.run((id, importNumber) -> schedule(worker.undo(id, importNumber), 0));
+    undoing.run(this::undo);
     gate.tick(undoing.isRunning());
     time.begin();
     scheduler.run(time);

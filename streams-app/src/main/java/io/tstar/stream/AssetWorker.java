@@ -116,7 +116,13 @@ final class AssetWorker {
 
   /** Tries a faulty asset again, beginning with its parked events. */
   void retry(String id) {
-    faults.retryParked(id, event -> run(booking(id, Rekeyed.read(id, event), false, 0)) != null);
+    faults.retryParked(
+        id,
+        event -> {
+          Rekeyed parked = Rekeyed.read(id, event);
+          return ImportUndo.isUndoneIn(stores.details, parked.importId())
+              || run(booking(id, parked, false, 0)) != null;
+        });
     publish(id, 0);
   }
 

@@ -80,6 +80,9 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
     for (String key : everyPartition) {
       outbox.passOn(Route.BY_ASSET, key, record.value(), record.timestamp());
     }
+    if (marker.kind() == ImportMarker.Kind.UNDONE) {
+      outbox.passOn(Route.BY_UNIT, UnitProcessor.UNDO_KEY, record.value(), record.timestamp());
+    }
     outbox.send(Route.IMPORTS, marker.key(), record.value());
   }
 }

@@ -3,8 +3,10 @@ package io.tstar.stream;
 import io.tstar.alert.Alert;
 import io.tstar.alert.Incident;
 import io.tstar.assess.Rulebook;
+import io.tstar.event.Envelope;
 import io.tstar.event.EventReader;
 import io.tstar.event.GroupEvent;
+import io.tstar.event.ImportMarker;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
 import io.tstar.rule.Rule;
@@ -28,6 +30,9 @@ final class UnitProcessor implements Processor<String, byte[], String, byte[]> {
   static final String NAME = "units";
   static final String STORE = "units";
 
+  /** The key of a marker that undoes an import. The topic has one partition, so one copy does. */
+  static final String UNDO_KEY = "undo";
+
   private static final Duration TURN = Duration.ofMillis(250);
   private static final int UNITS_PER_TURN = 50;
 
@@ -47,6 +52,7 @@ final class UnitProcessor implements Processor<String, byte[], String, byte[]> {
   private Outbox outbox;
   private AlertLog alertLog;
   private TaskFaults faults;
+  private ImportUndo undoing;
   private Rulebook rulebook;
   private UnitMonitor monitor;
 
@@ -82,6 +88,7 @@ final class UnitProcessor implements Processor<String, byte[], String, byte[]> {
     outbox = new Outbox(context, NAME, stream);
     alertLog = new AlertLog(context);
     faults = new TaskFaults(stream, store, outbox);
+    undoing = new ImportUndo(store, groupKey(""), stream.stopwatch());
     everyUnit = new Sweep(store, "");
     lines = new Sweep(store, lineKey(""));
     resuming = new Sweep(store, RESUMING);
@@ -95,6 +102,10 @@ final class UnitProcessor implements Processor<String, byte[], String, byte[]> {
   @Override
   public void process(Record<String, byte[]> record) {
     String key = record.key();
+    if (key.equals(UNDO_KEY)) {
+      undoing.begin(((ImportMarker) EventReader.readMessage(record.value())).importId());
+      return;
+    }
     if (faults.hasParkedEvents(key) || !book(key, record.value())) {
       faults.park(key, record.value());
     }
@@ -106,6 +117,10 @@ final class UnitProcessor implements Processor<String, byte[], String, byte[]> {
   /** Says whether the message has been dealt with, which it has not after a fault. */
   private boolean book(String key, byte[] message) {
     try {
+      Envelope sent = isLine(key) ? null : (Envelope) EventReader.readMessage(message);
+      if (sent != null && undoing.isUndone(sent.importId())) {
+        return true;
+      }
       byte[] state = store.get(key);
       if (state == null && !pastAlerts(key).isEmpty()) {
         store.put(RESUMING + key, new byte[] {1});
@@ -114,10 +129,10 @@ final class UnitProcessor implements Processor<String, byte[], String, byte[]> {
       quietTurns = isResuming(key) ? 0 : quietTurns;
       take(
           key,
-          isLine(key)
+          sent == null
               ? monitor.apply(
                   state, Json.read(message, LineMember.class), stream.today(), this::ruleOf)
-              : monitor.apply(state, (GroupEvent) EventReader.read(message), stream.today()));
+              : monitor.apply(state, (GroupEvent) sent.event(), sent.importId(), stream.today()));
     } catch (BadInputException e) {
       outbox.reject(message, String.valueOf(e.getMessage()));
     } catch (RuntimeException failure) {
@@ -131,6 +146,7 @@ final class UnitProcessor implements Processor<String, byte[], String, byte[]> {
     if (!stream.rulebook().equals(rulebook)) {
       useRulebook();
     }
+    undoing.run(this::undo);
     if (!stream.today().equals(sweptForDay)) {
       sweptForDay = stream.today();
       faults.keys().forEach(key -> faults.retryParked(key, message -> book(key, message)));
@@ -158,6 +174,17 @@ final class UnitProcessor implements Processor<String, byte[], String, byte[]> {
       if (marked != null) {
         resume(marked.key);
       }
+    }
+  }
+
+  private void undo(String importId, String group, byte[] state) {
+    try {
+      UnitMonitor.Step step = monitor.undo(state, importId, stream.today());
+      if (step != null) {
+        take(groupKey(group), step);
+      }
+    } catch (RuntimeException failure) {
+      recordFault(groupKey(group), failure, false);
     }
   }
 
@@ -196,7 +223,7 @@ final class UnitProcessor implements Processor<String, byte[], String, byte[]> {
   }
 
   private void take(String key, UnitMonitor.Step step) {
-    byte[] assessment = Json.bytes(step.assessment());
+    byte[] assessment = step.listed() ? Json.bytes(step.assessment()) : null;
     if (!isResuming(key)) {
       outbox.alerts(step.alerts(), 0);
       outbox.send(Route.UNITS, key, assessment);

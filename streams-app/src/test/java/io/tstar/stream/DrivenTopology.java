@@ -232,8 +232,13 @@ final class DrivenTopology implements AutoCloseable {
       }
       assessmentsPublished++;
     }
-    for (UnitAssessment unit : read(Topics.DEFAULT.units(), UnitAssessment.class)) {
-      units.put(unit.id(), unit);
+    for (TestRecord<String, byte[]> record : records(Topics.DEFAULT.units())) {
+      String id = record.key().substring(record.key().indexOf(':') + 1);
+      if (record.value() == null) {
+        units.remove(id);
+      } else {
+        units.put(id, Json.read(record.value(), UnitAssessment.class));
+      }
       unitsPublished++;
     }
     reports.addAll(records(Topics.DEFAULT.classSums()));

@@ -4,13 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tstar.alert.Alert;
+import io.tstar.assess.Rulebook;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.Envelope;
 import io.tstar.event.Event;
 import io.tstar.event.EventWriter;
+import io.tstar.event.GroupEvent.Failure;
+import io.tstar.event.GroupEvent.GroupRegistered;
 import io.tstar.event.ImportMarker;
+import io.tstar.settings.Settings;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -69,6 +73,50 @@ class ImportUndoTest {
     assertThat(topology.assessments).containsOnlyKeys("A");
     assertThat(topology.assessments.get("A").totalCost()).isEqualByComparingTo("300");
     assertThat(topology.rejected).isEmpty();
+  }
+
+  @Test
+  void anUndoGoesOnAfterARestart() {
+    sendAs("wrong", IntStream.range(0, 100).mapToObj(n -> cost("Z" + n, 1, 5)).toList());
+    topology.settle();
+    undo("wrong");
+    topology.pass(Duration.ofMillis(50));
+    topology.restart(new Rulebook(Settings.parse("")));
+    sendAs("wrong", List.of(cost("late", 1, 5)));
+    topology.settle();
+
+    assertThat(topology.assessments).isEmpty();
+  }
+
+  @Test
+  void aGroupKeepsItsEditsAndCanBeUndoneToo() {
+    LocalDate fitted = topology.today.minusYears(3);
+    List<Event> file = new ArrayList<>();
+    file.add(
+        new GroupRegistered(
+            "lamps", fitted, 100, BigDecimal.TEN, BigDecimal.valueOf(30), "weibull", null, null));
+    for (int month = 1; month <= 35; month++) {
+      file.add(new Failure("lamps", "F" + month, fitted.plusMonths(month), month / 6, null, 0));
+    }
+    sendAs("first", file);
+    topology.settle();
+    long failures = topology.units.get("lamps").group().failures();
+    assertThat(topology.alerts).last().extracting(Alert::type).isEqualTo(Alert.Type.REPLACE_NOW);
+
+    topology.send(List.of(new Failure("lamps", "F35", fitted.plusMonths(35), 0, null, 0)));
+    sendAs("again", file);
+    assertThat(topology.units.get("lamps").group().failures()).isEqualTo(failures - 5);
+    sendAs("other", List.of(new Failure("tyres", "F1", fitted, 1, null, 0)));
+    undo("first");
+    topology.settle();
+    assertThat(topology.units.get("lamps").group().failures()).isEqualTo(failures);
+
+    undo("again");
+    undo("other");
+    topology.settle();
+    assertThat(topology.units).containsOnlyKeys("lamps");
+    assertThat(topology.units.get("lamps").reason()).contains("not registered");
+    assertThat(topology.alerts).last().extracting(Alert::type).isEqualTo(Alert.Type.CLEARED);
   }
 
   @Test
