@@ -586,6 +586,14 @@ components:
         record: {type: string, description: "Its bytes, if they are UTF-8."}
         recordBase64: {type: string, description: "Its bytes, if they are not."}
         truncated: {type: boolean}
+        metadata:
+          type: object
+          description: What a feed's Kafka record had besides its value.
+          properties:
+            key: {type: string, description: In Base64.}
+            headers: {type: object, additionalProperties: {type: string}, description: Each in Base64.}
+            timestamp: {type: string, format: date-time}
+            tombstone: {type: boolean}
     AssetDetail:
       type: object
       required: [assessment, costUnit, observed, curve, estimates, unobservedYears, categories, inputs, registration]

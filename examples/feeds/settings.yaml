@@ -1,4 +1,4 @@
-# Three feeds. Keep those that you need; docs/feeds.md explains every key.
+# Four feeds. Keep those that you need; docs/feeds.md explains every key.
 feeds:
   trackers:
     preset: traccar
@@ -37,3 +37,13 @@ feeds:
         asset: [vehicle.code, vehicle.vin]
         date: {path: closedAt, epoch: seconds, zone: Europe/Berlin}
         meter: {path: vehicle.miles, factor: 1.609344, ifMissing: skip}
+
+  repairs:
+    topic: erp.public.repairs
+    envelope: debezium
+    events:
+      - type: cost
+        asset: vehicle
+        date: done_on
+        amount: {path: total, scale: 2}
+        category: {value: repair}

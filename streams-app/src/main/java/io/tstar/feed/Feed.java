@@ -54,5 +54,8 @@ sealed interface Feed permits TopicFeed, FleetioFeed {
 
   Topology topology(Surroundings surroundings);
 
+  /** Throws an {@link UnavailableException} while whatever stopped the feed is still away. */
+  default void requireResumable() {}
+
   Retry retry(LaterEvents laterEvents);
 }

@@ -78,7 +78,9 @@ final class FeedRunner {
       do {
         try {
           keepRunning();
-        } catch (KafkaException | UnavailableException e) {
+        } catch (UnavailableException e) {
+          report(paused(e));
+        } catch (KafkaException e) {
           report("cannot start, and keeps trying: " + e.getMessage());
         }
       } while (!closing.await(LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS));
@@ -93,6 +95,7 @@ final class FeedRunner {
       return;
     }
     if (cluster.await(admin.listTopics().names()).contains(feed.topic())) {
+      feed.requireResumable();
       launch();
       findNewestRecord();
     } else {
@@ -130,11 +133,19 @@ final class FeedRunner {
     KafkaStreams started = new KafkaStreams(feed.topology(surroundings), config);
     started.setUncaughtExceptionHandler(
         failure -> {
+          Throwable cause = requireNonNullElse(failure.getCause(), failure);
           report(
-              "failed, and resumes from its last commit: "
-                  + requireNonNullElse(failure.getCause(), failure));
+              cause instanceof UnavailableException
+                  ? paused(cause)
+                  : "failed, and resumes from its last commit: " + cause);
           LOG.debug("The failure in full:", failure);
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+    started.setStateListener(
+        (state, former) -> {
+          if (state == KafkaStreams.State.RUNNING && !lastTrouble.getAndSet("").isEmpty()) {
+            LOG.info("The feed {} is running again.", feed.name());
+          }
         });
     try {
       started.start();
@@ -143,6 +154,10 @@ final class FeedRunner {
       throw e;
     }
     streams = started;
+  }
+
+  private static String paused(Throwable cause) {
+    return "is paused, and keeps trying. " + cause.getMessage();
   }
 
   /** Says each trouble once, however often it is met in a row. */

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.tstar.feed.Feed.Outcome;
+import io.tstar.health.Finding;
 import io.tstar.http.Refusal;
 import io.tstar.http.Replies;
 import io.tstar.http.Routes;
@@ -14,6 +15,7 @@ import io.tstar.input.BadInputException;
 import io.tstar.input.Section;
 import io.tstar.input.UnavailableException;
 import io.tstar.kafka.Cluster;
+import io.tstar.remote.Secrets;
 import io.tstar.settings.Settings;
 import io.tstar.stream.StreamContext;
 import io.tstar.topic.TopicSpec;
@@ -22,6 +24,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +93,7 @@ public final class Feeds {
     }
     Section feed = listed.section(name);
     if (!feed.has("preset")) {
-      return TopicFeed.mapped(name, feed, topics);
+      return TopicFeed.mapped(name, feed, topics, new Secrets(environment));
     }
     return feed.choice("preset", "", List.of("traccar", "fleetio")).equals("traccar")
         ? TopicFeed.traccar(name, feed, topics)
@@ -120,6 +124,17 @@ public final class Feeds {
     return topologies;
   }
 
+  /** Checks each feed's registry and tries its mapping on its newest messages, writing nothing. */
+  public List<Finding> check(Cluster cluster) {
+    List<Finding> findings = new ArrayList<>();
+    for (Feed feed : feeds.values()) {
+      if (feed instanceof TopicFeed read) {
+        findings.addAll(FeedCheck.of(read, cluster, LocalDate.now(ZoneOffset.UTC)));
+      }
+    }
+    return findings;
+  }
+
   public Routes routes() {
     return api -> {
       api.signed("/api/v1/feeds/{name}", this::receive);
@@ -131,7 +146,7 @@ public final class Feeds {
     if (feeds.isEmpty()) {
       return () -> {};
     }
-    laterEvents = new EventsTopic(wiring.cluster(), topics.events());
+    laterEvents = new TopicReader(wiring.cluster(), topics.events());
     Admin admin = wiring.cluster().connect();
     List<FeedRunner> runners;
     try {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
+import io.tstar.feed.decode.JsonText;
 import io.tstar.http.Access;
 import io.tstar.http.Replies;
 import io.tstar.http.Services;
@@ -83,7 +84,7 @@ final class FleetioFeed implements Feed {
 
   /** Answers 200 to a signed message that is unusable too, since sending it again cannot help. */
   Outcome receive(Context request, Services services) throws IOException {
-    byte[] body = Replies.body(request, Values.MESSAGE_BYTES);
+    byte[] body = Replies.body(request, JsonText.MESSAGE_BYTES);
     if (!isSigned(body, request.header(SIGNATURE))) {
       return Outcome.UNSIGNED;
     }

@@ -4,9 +4,9 @@ import io.tstar.event.AssetEvent.Metered;
 import io.tstar.event.Event;
 import io.tstar.event.EventReader;
 import io.tstar.event.EventWriter;
+import io.tstar.feed.decode.SourceRecord;
 import io.tstar.input.BadInputException;
 import io.tstar.stream.RejectedRecord;
-import io.tstar.topic.Topics;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -23,26 +23,31 @@ import java.util.Map;
  * has corrected it since, through a feed or by hand. The events topic is therefore read from the
  * oldest rejection on, and an event is left out if a rival was received after it. A replayed event
  * keeps its first time of receipt, so replays may come in any order and any number of times.
+ *
+ * <p>A change to a row goes back to {@link RowCorrections}, which knows whether the row has changed
+ * since.
  */
 final class MappedRetry implements Feed.Retry {
-  private final String feed;
-  private final Topics topics;
-  private final Mapping mapping;
+  private final TopicFeed feed;
   private final LaterEvents laterEvents;
   private final List<ReceivedEvent> events = new ArrayList<>();
+  private final List<RowChange.Queued> changes = new ArrayList<>();
   private final Map<String, Metered> dailyReadings = new LinkedHashMap<>();
 
-  MappedRetry(String feed, Topics topics, Mapping mapping, LaterEvents laterEvents) {
-    this.topics = topics;
+  MappedRetry(TopicFeed feed, LaterEvents laterEvents) {
     this.feed = feed;
-    this.mapping = mapping;
     this.laterEvents = laterEvents;
   }
 
   @Override
   public boolean add(RejectedRecord rejected, LocalDate today) {
-    List<EventRule.Mapped> mapped = mapping.map(rejected.bytes(), today);
-    for (EventRule.Mapped one : mapped) {
+    RecordTranslator.Translation translation =
+        feed.translator().translate(sourceOf(rejected), today, note -> {});
+    RowChange change = translation.change();
+    if (change != null) {
+      changes.add(new RowChange.Queued(change, rejected.time(), true));
+    }
+    for (EventRule.Mapped one : translation.events()) {
       if (one.thin() && one.event() instanceof Metered reading) {
         dailyReadings.merge(
             DailyReadings.keyOf(reading), reading, (a, b) -> b.revision() < a.revision() ? a : b);
@@ -50,7 +55,18 @@ final class MappedRetry implements Feed.Retry {
         events.add(new ReceivedEvent(one.event(), rejected.time()));
       }
     }
-    return !mapped.isEmpty();
+    return !translation.isEmpty();
+  }
+
+  private static SourceRecord sourceOf(RejectedRecord rejected) {
+    RejectedRecord.Metadata metadata = rejected.metadata();
+    return metadata == null
+        ? SourceRecord.ofValue(rejected.bytes())
+        : new SourceRecord(
+            metadata.key(),
+            metadata.tombstone() ? null : rejected.bytes(),
+            metadata.headers(),
+            metadata.timestamp());
   }
 
   @Override
@@ -62,12 +78,13 @@ final class MappedRetry implements Feed.Retry {
           .anyMatch(claim -> rivals.getOrDefault(claim, Instant.MIN).isAfter(old.received()))) {
         superseded++;
       } else {
-        writes.write(topics.events(), old.event().subject(), old.toJson(feed));
+        writes.write(feed.topics().events(), old.event().subject(), old.toJson(feed.name()));
       }
     }
     for (Metered reading : dailyReadings.values()) {
-      writes.write(topics.events(), reading.asset(), EventWriter.write(reading));
+      writes.write(feed.topics().events(), reading.asset(), EventWriter.write(reading));
     }
+    changes.forEach(queued -> writes.write(feed.rowsTopic(), feed.name(), queued.toBytes()));
     return superseded;
   }
 

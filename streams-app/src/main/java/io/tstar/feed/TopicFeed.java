@@ -1,14 +1,12 @@
 package io.tstar.feed;
 
-import io.tstar.event.Event;
-import io.tstar.event.EventWriter;
-import io.tstar.feed.EventRule.Mapped;
-import io.tstar.input.BadInputException;
-import io.tstar.input.Json;
+import io.tstar.feed.RecordProcessor.Lane;
+import io.tstar.feed.RecordProcessor.Output;
+import io.tstar.feed.decode.Decoder;
+import io.tstar.feed.decode.SchemaRegistry;
 import io.tstar.input.Section;
-import io.tstar.stream.RejectedRecord;
+import io.tstar.remote.Secrets;
 import io.tstar.topic.Topics;
-import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -18,35 +16,60 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
-import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
-/** Another system's JSON topic, read through a mapping. */
-record TopicFeed(String name, String topic, Topics topics, Mapping mapping) implements Feed {
-  private enum Lane {
-    EVENT,
-    READING,
-    REJECTED
-  }
+/** Another system's topic, read through a mapping. */
+record TopicFeed(
+    String name,
+    String topic,
+    Topics topics,
+    @Nullable SchemaRegistry registry,
+    RecordTranslator translator)
+    implements Feed {
+  /** Stands for a record's missing timestamp, since Kafka Streams drops those with a negative. */
+  static final long NO_TIMESTAMP = 0;
 
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Output(Lane lane, byte[] json) {}
+  private static final String ROWS = "rows";
 
   static TopicFeed traccar(String name, Section feed, Topics topics) {
-    Mapping mapping = Traccar.mapping(name, feed);
+    RecordTranslator translator =
+        new RecordTranslator(new Decoder(null), false, null, Traccar.mapping(name, feed));
     return new TopicFeed(
-        name, feed.has("topic") ? topicOf(feed, topics) : "positions", topics, mapping);
+        name, feed.has("topic") ? topicOf(feed, topics) : "positions", topics, null, translator);
   }
 
-  static TopicFeed mapped(String name, Section feed, Topics topics) {
-    feed.allowing("preset", "topic", "events", "assets", "silentAfterHours");
+  static TopicFeed mapped(String name, Section feed, Topics topics, Secrets secrets) {
+    feed.allowing(
+        "preset",
+        "topic",
+        "events",
+        "assets",
+        "silentAfterHours",
+        "registry",
+        "envelope",
+        "deletes");
     List<Section> rules = feed.sections("events");
     if (rules.isEmpty()) {
       throw feed.error("events", "must list at least one event, unless the feed has a preset");
     }
+    String topic = topicOf(feed, topics);
+    SchemaRegistry registry =
+        feed.has("registry") ? new SchemaRegistry(feed.section("registry"), secrets) : null;
+    String envelope = feed.choice("envelope", "none", List.of("none", "connect", "debezium"));
+    boolean ignoresDeletes =
+        feed.choice("deletes", "withdraw", List.of("withdraw", "ignore")).equals("ignore");
+    DebeziumEnvelope debezium =
+        envelope.equals("debezium") ? new DebeziumEnvelope(name, ignoresDeletes) : null;
+    if (debezium == null && feed.has("deletes")) {
+      throw feed.error("deletes", "goes only with envelope: debezium");
+    }
+    Mapping mapping = new Mapping(name, rules, new AssetNames(feed), debezium != null);
     return new TopicFeed(
-        name, topicOf(feed, topics), topics, new Mapping(name, rules, new AssetNames(feed)));
+        name,
+        topic,
+        topics,
+        registry,
+        new RecordTranslator(new Decoder(registry), !envelope.equals("none"), debezium, mapping));
   }
 
   private static String topicOf(Section feed, Topics topics) {
@@ -65,84 +88,59 @@ record TopicFeed(String name, String topic, Topics topics, Mapping mapping) impl
         builder.stream(
                 topic,
                 Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                    .withTimestampExtractor(new WallclockTimestampExtractor())
+                    .withTimestampExtractor(
+                        (record, unused) -> Math.max(NO_TIMESTAMP, record.timestamp()))
                     .withName("messages"))
-            .process(() -> new Mapper(name, mapping, surroundings), Named.as("map"));
+            .process(() -> new RecordProcessor(name, translator, surroundings), Named.as("map"));
     lane(outputs, Lane.EVENT).to(topics.events(), sink("events"));
     lane(outputs, Lane.REJECTED).to(topics.rejected(), sink("rejected"));
-    if (mapping.thins()) {
-      // A fixed number of partitions keeps the store valid when the source topic gains some.
+    if (translator.mapping().thins()) {
       builder.addStateStore(Feed.store(DailyReadings.STORE));
-      lane(outputs, Lane.READING)
-          .repartition(
-              Repartitioned.with(Serdes.String(), Serdes.ByteArray())
-                  .withName("readings")
-                  .withNumberOfPartitions(1))
+      gathered(lane(outputs, Lane.READING), "readings")
           .process(DailyReadings::new, Named.as("thin"), DailyReadings.STORE)
           .to(topics.events(), sink("daily-readings"));
+    }
+    if (translator.debezium() != null) {
+      builder.addStateStore(Feed.store(RowProcessor.STORE));
+      gathered(lane(outputs, Lane.ROW), ROWS)
+          .process(() -> new RowProcessor(name), Named.as("correct"), RowProcessor.STORE)
+          .to(topics.events(), sink("corrections"));
     }
     return builder.build();
   }
 
   @Override
+  public void requireResumable() {
+    if (registry != null) {
+      registry.requireRecovered();
+    }
+  }
+
+  @Override
   public Retry retry(LaterEvents laterEvents) {
-    return new MappedRetry(name, topics, mapping, laterEvents);
+    return new MappedRetry(this, laterEvents);
+  }
+
+  /** Where changes to rows wait for {@link RowProcessor}, by Kafka Streams' rule for its name. */
+  String rowsTopic() {
+    return topics.feedApplication(name) + "-" + ROWS + "-repartition";
+  }
+
+  /** One partition keeps a store valid when the source topic gains some. */
+  private static KStream<String, byte[]> gathered(KStream<String, byte[]> lane, String name) {
+    return lane.repartition(
+        Repartitioned.with(Serdes.String(), Serdes.ByteArray())
+            .withName(name)
+            .withNumberOfPartitions(1));
   }
 
   private static KStream<String, byte[]> lane(KStream<String, Output> outputs, Lane lane) {
     return outputs
         .filter((key, output) -> output.lane() == lane, Named.as("is-" + lane))
-        .mapValues(Output::json, Named.as("json-of-" + lane));
+        .mapValues(Output::bytes, Named.as("json-of-" + lane));
   }
 
   private static Produced<String, byte[]> sink(String name) {
     return Produced.with(Serdes.String(), Serdes.ByteArray()).withName(name);
-  }
-
-  private static final class Mapper extends ContextualProcessor<byte[], byte[], String, Output> {
-    private final String feed;
-    private final Mapping mapping;
-    private final Surroundings surroundings;
-    private Instant received = Instant.EPOCH;
-
-    Mapper(String feed, Mapping mapping, Surroundings surroundings) {
-      this.feed = feed;
-      this.mapping = mapping;
-      this.surroundings = surroundings;
-    }
-
-    @Override
-    public void process(Record<byte[], byte[]> record) {
-      // No two messages share a time, so that a replay can tell which of them came later.
-      Instant now = surroundings.wall().instant();
-      received = now.isAfter(received) ? now : received.plusNanos(1);
-      List<Mapped> events;
-      try {
-        events =
-            record.value() == null
-                ? List.of()
-                : mapping.map(record.value(), surroundings.today().get());
-      } catch (BadInputException e) {
-        var at = context().recordMetadata().orElseThrow();
-        RejectedRecord rejected =
-            RejectedRecord.of(String.valueOf(e.getMessage()), feed, record.value(), received);
-        send(Lane.REJECTED, feed, Json.bytes(rejected.at(at.partition(), at.offset())));
-        surroundings.tally().accept(Outcome.REJECTED);
-        return;
-      }
-      for (Mapped mapped : events) {
-        Event event = mapped.event();
-        if (mapped.thin()) {
-          send(Lane.READING, event.subject(), EventWriter.write(event));
-        } else {
-          send(Lane.EVENT, event.subject(), new ReceivedEvent(event, received).toJson(feed));
-        }
-      }
-      surroundings.tally().accept(events.isEmpty() ? Outcome.SKIPPED : Outcome.MAPPED);
-    }
-
-    private void send(Lane lane, String key, byte[] json) {
-      context().forward(new Record<>(key, new Output(lane, json), received.toEpochMilli()));
-    }
   }
 }

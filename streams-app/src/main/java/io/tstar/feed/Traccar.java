@@ -33,7 +33,7 @@ final class Traccar {
               .collect(Collectors.toSet());
       rules.add(rule(device, assets.namesOf(counted), unit));
     }
-    return new Mapping(name, rules, assets);
+    return new Mapping(name, rules, assets, false);
   }
 
   private static Section rule(String device, Object which, String unit) {

@@ -2,13 +2,10 @@ package io.tstar.feed;
 
 import static io.tstar.input.BadInputException.quote;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tstar.event.IsoDates;
+import io.tstar.feed.decode.JsonText;
 import io.tstar.input.BadInputException;
-import io.tstar.input.Json;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -22,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads other systems' JSON. Each fault is a {@link BadInputException} that names the field. */
 final class Values {
-  static final int MESSAGE_BYTES = 1 << 20;
+  /** What Debezium sends for a long value that an update in PostgreSQL left as it was. */
+  private static final String UNAVAILABLE = "__debezium_unavailable_value";
 
   private static final int LONGEST_NUMBER = 64;
   private static final Pattern ZONE_NAME = Pattern.compile("\\[.*]| ?UTC$| (?=[Zz+-])");
@@ -39,22 +37,7 @@ final class Values {
   private Values() {}
 
   static JsonNode message(byte[] bytes) {
-    if (bytes.length > MESSAGE_BYTES) {
-      throw new BadInputException(
-          "The message is larger than the limit of " + MESSAGE_BYTES + " bytes.");
-    }
-    JsonNode message;
-    try {
-      message =
-          Json.mapper()
-              .reader()
-              .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-              .readTree(bytes);
-    } catch (JsonProcessingException e) {
-      throw new BadInputException("The message is not JSON: " + Json.complaint(e) + ".", e);
-    } catch (IOException | NumberFormatException e) {
-      throw new BadInputException("The message cannot be read as JSON in UTF-8.", e);
-    }
+    JsonNode message = JsonText.read(bytes);
     if (!message.isObject()) {
       throw new BadInputException("A message must be one JSON object.");
     }
@@ -65,6 +48,10 @@ final class Values {
   static @Nullable String text(JsonNode value, String name) {
     if (value.isContainerNode()) {
       throw new BadInputException(name + " is a list or an object, where one value is needed.");
+    }
+    if (UNAVAILABLE.equals(value.textValue())) {
+      throw new BadInputException(
+          name + " was left out of the change event; set the table's REPLICA IDENTITY to FULL.");
     }
     return value.isNull() || value.asText().isBlank() ? null : value.asText();
   }

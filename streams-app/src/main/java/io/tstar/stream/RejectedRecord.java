@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.tstar.input.Json;
 import io.tstar.input.Limits;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +31,16 @@ public record RejectedRecord(
     Instant time,
     @Nullable String record,
     @Nullable String recordBase64,
-    boolean truncated) {
+    boolean truncated,
+    @Nullable Metadata metadata) {
+
+  /** What a feed's Kafka record had besides its value, which a replay needs. Bytes are Base64. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Metadata(
+      byte @Nullable [] key,
+      Map<String, byte[]> headers,
+      @Nullable Instant timestamp,
+      boolean tombstone) {}
 
   public static RejectedRecord of(
       String reason, String source, byte @Nullable [] bytes, Instant time) {
@@ -38,7 +49,7 @@ public record RejectedRecord(
     byte[] kept = truncated ? Arrays.copyOf(whole, Limits.RECORD_BYTES) : whole;
     try {
       String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(kept)).toString();
-      return new RejectedRecord(reason, source, null, null, time, text, null, truncated);
+      return new RejectedRecord(reason, source, null, null, time, text, null, truncated, null);
     } catch (CharacterCodingException e) {
       return new RejectedRecord(
           reason,
@@ -48,13 +59,22 @@ public record RejectedRecord(
           time,
           null,
           Base64.getEncoder().encodeToString(kept),
-          truncated);
+          truncated,
+          null);
     }
   }
 
   public RejectedRecord at(int partition, long offset) {
     return new RejectedRecord(
-        reason, source, partition, offset, time, record, recordBase64, truncated);
+        reason, source, partition, offset, time, record, recordBase64, truncated, metadata);
+  }
+
+  /** Metadata past the size limit is left out, so that the rejected topic is sure to take it. */
+  public RejectedRecord with(Metadata kept) {
+    return Json.bytes(kept).length > Limits.RECORD_BYTES
+        ? this
+        : new RejectedRecord(
+            reason, source, partition, offset, time, record, recordBase64, truncated, kept);
   }
 
   public byte[] bytes() {

@@ -41,6 +41,7 @@ final class FeedDriver implements AutoCloseable {
     feed = feed(yaml);
     Properties config = new Properties();
     config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    config.put(StreamsConfig.APPLICATION_ID_CONFIG, Topics.DEFAULT.feedApplication("f"));
     driver =
         new TopologyTestDriver(
             feed.topology(new Feed.Surroundings(() -> now, () -> TODAY, outcomes::add)),
@@ -79,6 +80,22 @@ final class FeedDriver implements AutoCloseable {
 
   void send(byte[] message) {
     input.pipeInput("any", message);
+  }
+
+  void send(String key, byte[] message) {
+    input.pipeInput(key, message);
+  }
+
+  void send(TestRecord<String, byte[]> record) {
+    input.pipeInput(record);
+  }
+
+  /** Writes to one of the feed's own topics, as a replay does. */
+  void sendInternal(String topic, String key, byte[] value) {
+    driver
+        .createInputTopic(
+            topic, new StringSerializer(), new ByteArraySerializer(), now, Duration.ZERO)
+        .pipeInput(key, value);
   }
 
   void pass(Duration time) {

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tstar.event.AssetEvent;
 import io.tstar.event.Event;
+import io.tstar.event.EventReader;
 import io.tstar.feed.Feed.Outcome;
+import io.tstar.feed.decode.SourceRecord;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Section;
 import io.tstar.settings.Settings;
@@ -16,8 +18,12 @@ import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,22 +35,29 @@ class MappingTest {
 
   private static List<Event> map(String rule, String message) {
     TopicFeed feed = (TopicFeed) FeedDriver.feed("topic: t, events: [{" + rule + "}]");
-    return feed.mapping().map(json(message), FeedDriver.TODAY).stream()
+    return map(feed, json(message));
+  }
+
+  private static List<Event> map(TopicFeed feed, byte[] message) {
+    return feed
+        .translator()
+        .translate(SourceRecord.ofValue(message), FeedDriver.TODAY, note -> {})
+        .events()
+        .stream()
         .map(EventRule.Mapped::event)
         .toList();
   }
 
-  private static Mapping example(String name) {
+  private static TopicFeed example(String name) {
     Section feeds = Settings.load(EXAMPLES.resolve("settings.yaml")).feeds();
-    return ((TopicFeed) Feeds.read(feeds, name, Topics.DEFAULT, variable -> null)).mapping();
+    return (TopicFeed) Feeds.read(feeds, name, Topics.DEFAULT, variable -> null);
   }
 
   @Test
   void anInvoiceGivesACostPerLineAndAReading() throws IOException {
     byte[] invoice = Files.readAllBytes(EXAMPLES.resolve("workshop-invoice.json"));
     // It was closed at 22:30 UTC on 30 April, which is 1 May in Berlin.
-    assertThat(example("workshop").map(invoice, FeedDriver.TODAY))
-        .extracting(EventRule.Mapped::event)
+    assertThat(map(example("workshop"), invoice))
         .containsExactly(
             event(
                 "{'type':'cost','asset':'truck-7','id':'R-2041:1','date':'2025-05-01','amount':840,'category':'tyres','revision':1}"),
@@ -93,7 +106,9 @@ class MappingTest {
     "t, 2025-01-01T01:00:00.250+01:00[Europe/Paris]",
     "'{path: t, epoch: seconds}', 1735689600.25",
     "'{path: t, epoch: millis}', 1735689600250",
-    "'{path: t, epoch: micros}', 1735689600250000"
+    "'{path: t, epoch: micros}', 1735689600250000",
+    "'{path: t, epoch: nanos}', 1735689600250000999",
+    "'{path: t, epoch: seconds, divisor: 100}', 173568960025"
   })
   void aTimeServesAsARevision(String source, String time) {
     assertThat(
@@ -102,7 +117,12 @@ class MappingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"seconds, 1735689600250", "millis, 1735689600"})
+  @CsvSource({
+    "seconds, 1735689600250",
+    "millis, 1735689600",
+    "days, 1735689600",
+    "nanos, 1735689600250000"
+  })
   void aWrongEpochUnitIsNoticed(String unit, String time) {
     assertThatThrownBy(
             () ->
@@ -110,6 +130,90 @@ class MappingTest {
                     "type: retired, asset: k, date: {path: t, epoch: " + unit + "}",
                     "{'k':'a','t':" + time + "}"))
         .hasMessageContaining("check its epoch unit");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          epoch: days                              | 20089                     | 2025-01-01
+          epoch: days                              | -1                        | 1969-12-31
+          epoch: seconds, factor: 86400            | 20089                     | 2025-01-01
+          zone: Asia/Tokyo                         | 2025-01-01T20:00:00Z      | 2025-01-02
+          zone: Asia/Tokyo                         | 2025-01-01T20:00:00       | 2025-01-01
+          epoch: millis, zone: Asia/Tokyo          | 2025-01-01T20:00:00Z      | 2025-01-01
+          """)
+  void datesComeInManyForms(String keys, String written, LocalDate day) {
+    assertThat(
+            map(
+                "type: retired, asset: k, date: {path: t, " + keys + "}",
+                "{'k':'a','t':'" + written + "'}"))
+        .containsExactly(new AssetEvent.Retired("a", day, null));
+  }
+
+  @Test
+  void aListIsABatchThatIsTakenOrRejectedWhole() {
+    String rule = "type: cost, asset: k, id: i, date: d, amount: n, from: f, revision: r";
+    String first = "{'k':'v','i':1,'d':'2025-01-01','f':'2024-01-02','n':1}";
+
+    assertThat(
+            map(rule, "[%s,%s,%s]".formatted(first, first, first.replace("'n':1", "'n':2,'r':1"))))
+        .hasSize(3)
+        .startsWith(
+            event(
+                "{'type':'cost','asset':'v','id':'1','date':'2025-01-01','from':'2024-01-02','amount':1}"));
+    assertThat(map(rule, "[]")).isEmpty();
+    assertThatThrownBy(() -> map(rule, "[" + first + ",{}]"))
+        .hasMessageStartingWith("Item 2 of the list: asset is missing");
+    assertThatThrownBy(() -> map(rule, "[%s,%s]".formatted(first, first.replace("'n':1", "'n':2"))))
+        .hasMessageContaining("Two costs");
+  }
+
+  @Test
+  void pathsReachTheKeyHeadersAndTimestampInAReplayToo() {
+    String feed =
+        "topic: t, events: [{type: cost, asset: [$key.unit, $headers.none], id: /$headers/invoice.id, date: {path: $timestamp, zone: Asia/Tokyo}, amount: %s}]";
+    Event expected =
+        event("{'type':'cost','asset':'007','id':'R1','date':'2025-01-02','amount':4}");
+    try (FeedDriver driver = new FeedDriver(feed.formatted("sum"))) {
+      for (String message : List.of("{'sum':4}", "{'total':4}")) {
+        RecordHeaders headers = new RecordHeaders();
+        headers.add("invoice.id", json("R1"));
+        driver.send(
+            new TestRecord<>(
+                "{\"unit\":\"007\"}",
+                json(message),
+                headers,
+                Instant.parse("2025-01-01T20:00:00Z")));
+      }
+      assertThat(driver.events()).containsExactly(expected);
+
+      Feed.Retry retry = FeedDriver.feed(feed.formatted("total")).retry((since, visitor) -> {});
+      retry.add(driver.rejected().get(0), FeedDriver.TODAY);
+      List<Event> replayed = new ArrayList<>();
+      retry.finish((topic, key, value) -> replayed.add(EventReader.read(value)));
+      assertThat(replayed).containsExactly(expected);
+    }
+  }
+
+  @Test
+  void aMessagesOwnFieldComesBeforeTheRecordsKey() {
+    assertThat(map("type: removed, asset: $key", "{'$key':'a'}"))
+        .containsExactly(event("{'type':'removed','asset':'a'}"));
+  }
+
+  @Test
+  void connectsWrapperIsOpenedAndItsTypesApplied() {
+    TopicFeed feed =
+        (TopicFeed)
+            FeedDriver.feed(
+                "topic: t, envelope: connect, events: [{type: retired, asset: v, date: day}]");
+    String message =
+        "{'schema':{'fields':[{'field':'day','name':'org.apache.kafka.connect.data.Date'}]},'payload':{'v':'a','day':20089}}";
+
+    assertThat(map(feed, json(message)))
+        .containsExactly(event("{'type':'retired','asset':'a','date':'2025-01-01'}"));
   }
 
   @Test
@@ -177,6 +281,11 @@ class MappingTest {
           topic: t, events: [{type: void, asset: a, id: a, thin: true}] | thin goes only with
           topic: t, events: [{type: void, asset: a, id: {path: a, divisor: 0}}] | other than 0
           topic: t, events: [{type: void, asset: a, id: a, when: {k: }}] | when.k must be a value
+          topic: t, events: [{type: retired, asset: a, date: {path: d, epoch: days, zone: UTC}}] | zone goes only with
+          topic: t, deletes: ignore, events: [{type: removed, asset: a}] | only with envelope: debezium
+          topic: t, registry: {url: 'http://me:hunter2@localhost'}, events: [{}] | registry.url must be
+          topic: t, registry: {url: 'http://localhost', username: me, password: hunter2}, events: [{}] | must say where the secret is
+          topic: t, registry: {url: 'http://localhost', caFile: pom.xml}, events: [{}] | certificates in PEM form
           preset: traccar | feeds.f.unit is missing
           preset: traccar, unit: km, units: {a: m} | feeds.f.units.a must be one of
           preset: traccar, unit: km, assets: {a: 007} | in quotes
