@@ -53,6 +53,7 @@ public final class Main {
             new SolveCommand(console),
             new BacktestCommand(console),
             new SimulateCommand(console),
+            new FeedCommand(console),
             new RejectedCommand(console));
     // Reading a command's options by reflection is slow, so the others' wait until they are needed.
     List<Object> named =
