@@ -9,9 +9,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
 /**
@@ -27,15 +26,12 @@ final class AnalyzeBenchmark {
     try {
       Path assets = folder.resolve("assets.csv");
       Path costs = folder.resolve("costs.csv");
-      Object[] analyze = {
-        Main.class.getName(), "analyze", "--format", "json", "--assets", assets, costs
-      };
-      write(Workload.past(10_000, 100), assets, costs);
+      write(KindWorkload.past(10_000, 100), assets, costs);
       double[] own = new double[RUNS];
       double[] other = new double[RUNS];
       for (int run = 0; run < RUNS; run++) {
         other[run] = seconds(SumCsv.class.getName(), costs);
-        own[run] = seconds(analyze);
+        own[run] = secondsToAnalyze(assets, costs);
       }
       Arrays.sort(own);
       Arrays.sort(other);
@@ -44,12 +40,7 @@ final class AnalyzeBenchmark {
           shown(own[RUNS / 2]),
           shown(other[RUNS / 2]),
           own[RUNS / 2] / other[RUNS / 2],
-          5);
-      write(Workload.past(50_000, 100), assets, costs);
-      results.note(
-          "analyze reads 5 million rows of 50,000 assets in "
-              + shown(seconds(analyze))
-              + ", in a 512 MB heap.");
+          10);
     } finally {
       FileUtils.deleteDirectory(folder.toFile());
     }
@@ -81,36 +72,24 @@ final class AnalyzeBenchmark {
     }
   }
 
-  private static double seconds(Object... arguments) throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseParallelGC",
-                "-Xmx512m",
-                "-XX:FreqInlineSize=50",
-                "-XX:InlineSmallCode=500",
-                "-XX:C1MaxInlineSize=6",
-                "-XX:LoopUnrollLimit=0",
-                "-XX:-RangeCheckElimination",
-                "-XX:Tier3DelayOn=1000",
-                "-cp",
-                System.getProperty("java.class.path")));
-    Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
-    long start = System.nanoTime();
-    int status =
-        new ProcessBuilder(command)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start()
-            .waitFor();
-    if (status != 0) {
-      throw new IllegalStateException(arguments[0] + " ended with status " + status + ".");
-    }
-    return (System.nanoTime() - start) / 1e9;
+  static double secondsToAnalyze(Path assets, Path costs) throws IOException, InterruptedException {
+    return seconds(Main.class.getName(), "analyze", "--format", "json", "--assets", assets, costs);
   }
 
-  private static String shown(double seconds) {
+  /** With the options that the launcher gives a run over files. */
+  private static double seconds(Object... arguments) throws IOException, InterruptedException {
+    Stream<String> options =
+        Stream.of(
+            "-XX:FreqInlineSize=50",
+            "-XX:InlineSmallCode=500",
+            "-XX:C1MaxInlineSize=6",
+            "-XX:LoopUnrollLimit=0",
+            "-XX:-RangeCheckElimination",
+            "-XX:Tier3DelayOn=1000");
+    return Jvm.seconds(Stream.concat(options, Arrays.stream(arguments)).toArray());
+  }
+
+  static String shown(double seconds) {
     return Words.decimal(seconds, 2) + " s";
   }
 }

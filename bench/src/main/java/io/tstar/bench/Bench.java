@@ -11,9 +11,9 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the benchmarks named, or all of them. The exit status is 1 if a bar was missed. */
 public final class Bench {
-  private static final List<String> ON_A_BROKER = List.of("stream", "history", "assets");
+  private static final List<String> ON_A_BROKER = List.of("stream", "hard", "history", "assets");
   private static final List<String> ALL =
-      Stream.concat(Stream.of("refit", "analyze"), ON_A_BROKER.stream()).toList();
+      Stream.concat(Stream.of("refit", "analyze", "import"), ON_A_BROKER.stream()).toList();
 
   private Bench() {}
 
@@ -30,11 +30,18 @@ public final class Bench {
     if (wanted.contains("analyze")) {
       AnalyzeBenchmark.run(results);
     }
+    if (wanted.contains("import")) {
+      ImportBenchmark.run(results);
+    }
     if (!Collections.disjoint(wanted, ON_A_BROKER)) {
       try (Rig rig = new Rig()) {
         StreamBenchmarks benchmarks = new StreamBenchmarks(rig, results);
         if (wanted.contains("stream")) {
-          benchmarks.throughputAndLatency();
+          benchmarks.throughputAndLatency("kind", KindWorkload.past(100_000, 30), 0.6);
+        }
+        if (wanted.contains("hard")) {
+          // Two months into a quarter, so that the whole fleet closes it while delays are timed.
+          benchmarks.throughputAndLatency("hard", new HardWorkload(30_000, 20), 0.45);
         }
         if (wanted.contains("history")) {
           benchmarks.history();

@@ -2,14 +2,15 @@ package io.tstar.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tstar.event.EventSink;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.stream.MonitorTopology;
 import io.tstar.topic.Topics;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -39,14 +40,18 @@ final class Latency {
     return (long) (rate * WARM_UP.plus(MEASURED).toSeconds());
   }
 
-  /** Delays in milliseconds, while the workload goes on from event {@code first}. */
+  /**
+   * Delays in milliseconds, while the workload goes on from event {@code first}. {@code calendar}
+   * is told the fleet's date as it moves.
+   */
   static DescriptiveStatistics measure(
       Rig rig,
       Workload workload,
       long first,
       double rate,
       String topic,
-      ToLongFunction<ConsumerRecord<byte[], byte[]>> sentAt) {
+      ToLongFunction<ConsumerRecord<byte[], byte[]>> sentAt,
+      Consumer<LocalDate> calendar) {
     Map<String, Object> config =
         rig.cluster.config(Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed"));
     try (KafkaConsumer<byte[], byte[]> consumer =
@@ -59,7 +64,8 @@ final class Latency {
       long from = System.currentTimeMillis() + WARM_UP.toMillis();
       CompletableFuture<Void> sender =
           CompletableFuture.runAsync(
-              () -> send(rig, workload, first, rate), work -> new Thread(work, "sender").start());
+              () -> send(rig, workload, first, rate, calendar),
+              work -> new Thread(work, "sender").start());
       DescriptiveStatistics delays = new DescriptiveStatistics();
       for (long heard = from;
           !sender.isDone() || System.currentTimeMillis() - heard < STRAGGLERS.toMillis(); ) {
@@ -75,15 +81,17 @@ final class Latency {
     }
   }
 
-  private static void send(Rig rig, Workload workload, long first, double rate) {
+  private static void send(
+      Rig rig, Workload workload, long first, double rate, Consumer<LocalDate> calendar) {
     try (TopicWriter writer = new TopicWriter(rig.cluster, Topics.DEFAULT, Duration.ofMinutes(1));
-        EventSink sink = writer.batch()) {
+        TopicWriter.Batch batch = writer.batch()) {
       long start = System.nanoTime();
       for (long sent = 0; sent < eventsSent(rate); sent++) {
         while (sent > (System.nanoTime() - start) * rate / 1e9) {
           LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
         }
-        sink.send(workload.event(first + sent));
+        calendar.accept(workload.todayAt(first + sent));
+        workload.send(workload.event(first + sent), batch);
       }
     }
   }

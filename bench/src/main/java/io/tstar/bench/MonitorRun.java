@@ -2,6 +2,7 @@ package io.tstar.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.core.instrument.Gauge;
 import io.tstar.monitor.Monitor;
 import io.tstar.monitor.MonitorOptions;
 import io.tstar.settings.Settings;
@@ -16,19 +17,22 @@ final class MonitorRun implements AutoCloseable {
   private static final long QUIET_NANOS = Duration.ofSeconds(5).toNanos();
 
   final Monitor monitor;
-  final AtomicReference<LocalDate> today = new AtomicReference<>(MonitorOptions.todayInUtc());
+  final AtomicReference<LocalDate> today = new AtomicReference<>();
 
   private final Path folder;
 
   /**
    * Events a second, from the first one read.
    *
-   * @param booked until the last is booked and refitted, with its alert raised
-   * @param published until every asset's final assessment is published as well
+   * @param booked until the last is booked
+   * @param working until every asset's final assessment is published, but without the quiet time in
+   *     which the monitor only waits for more history
+   * @param published the same with that wait
    */
-  record Rates(double booked, double published) {}
+  record Rates(double booked, double working, double published) {}
 
-  MonitorRun(Rig rig) {
+  MonitorRun(Rig rig, LocalDate firstDay) {
+    today.set(firstDay);
     MonitorOptions.Tuning tuning = rig.nextTuning();
     folder = rig.folderOf(tuning);
     monitor =
@@ -49,7 +53,11 @@ final class MonitorRun implements AutoCloseable {
   Rates rates(long events) {
     long start = Rig.waitUntil(() -> count("tstar.records") > 0);
     long booked = Rig.waitUntil(() -> count("tstar.events") >= events);
-    return new Rates(events * 1e9 / (booked - start), events * 1e9 / (awaitQuiet() - start));
+    Gauge loading = monitor.registry().get("tstar.gate.partitions").tag("state", "LOADING").gauge();
+    long waited = Rig.waitUntil(() -> loading.value() == 0) - booked;
+    long whole = awaitQuiet() - start;
+    return new Rates(
+        events * 1e9 / (booked - start), events * 1e9 / (whole - waited), events * 1e9 / whole);
   }
 
   /** Waits until nothing more is published, and gives the time of the last publication. */

@@ -1,7 +1,6 @@
 package io.tstar.bench;
 
 import io.tstar.cli.broker.EmbeddedBroker;
-import io.tstar.event.EventSink;
 import io.tstar.kafka.Cluster;
 import io.tstar.kafka.TopicSetup;
 import io.tstar.kafka.TopicWriter;
@@ -45,8 +44,8 @@ final class Rig implements AutoCloseable {
     waitUntil(() -> cluster.await(admin.listTopics().names()).isEmpty());
     new TopicSetup(cluster, admin).forSending(Topics.DEFAULT);
     try (TopicWriter writer = new TopicWriter(cluster, Topics.DEFAULT, Duration.ofMinutes(2));
-        EventSink sink = writer.batch()) {
-      workload.forEach(sink::send);
+        TopicWriter.Batch batch = writer.batch()) {
+      workload.forEach(event -> workload.send(event, batch));
     }
   }
 

@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 
 import io.tstar.cli.MonitorClient;
 import io.tstar.input.Words;
-import io.tstar.monitor.MonitorOptions;
 import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -33,31 +32,40 @@ final class StreamBenchmarks {
   StreamBenchmarks(Rig rig, Results results) {
     this.rig = rig;
     this.results = results;
-    Workload workload = Workload.past(25_000, 20);
+    Workload workload = KindWorkload.past(25_000, 20);
     rig.load(workload);
     try (BareRun bare = new BareRun(rig)) {
       bare.rate(workload.events());
     }
-    try (MonitorRun run = new MonitorRun(rig)) {
-      double load = run.rates(workload.events()).booked() / 4;
+    try (MonitorRun run = new MonitorRun(rig, workload.todayAt(workload.events()))) {
+      double load = run.rates(workload.events()).published() / 4;
       Latency.measure(
-          rig, workload, workload.events(), load, Topics.DEFAULT.alerts(), Latency::causedAt);
+          rig,
+          workload,
+          workload.events(),
+          load,
+          Topics.DEFAULT.alerts(),
+          Latency::causedAt,
+          run.today::set);
     }
   }
 
-  void throughputAndLatency() {
-    Workload workload = Workload.past(100_000, 30);
+  void throughputAndLatency(String name, Workload workload, double bar) {
     rig.load(workload);
     MonitorRun.Rates rates;
     DescriptiveStatistics own;
-    try (MonitorRun run = new MonitorRun(rig)) {
+    try (MonitorRun run = new MonitorRun(rig, workload.todayAt(workload.events()))) {
       rates = run.rates(workload.events());
       results.note(
-          "Of 100,000 assets' "
+          "Of the "
+              + name
+              + " workload's "
               + Words.count(workload.events(), "event")
               + ", "
               + perSecond(rates.booked())
-              + " were booked and refitted; the table's rate also waits for the last of "
+              + " were booked, and "
+              + perSecond(rates.working())
+              + " booked and assessed; the table's rate also has the quiet time before the "
               + Words.count(run.count("tstar.assessments"), "assessment")
               + ".");
       own =
@@ -65,25 +73,27 @@ final class StreamBenchmarks {
               rig,
               workload,
               workload.events(),
-              rates.booked() / 2,
+              rates.working() / 2,
               Topics.DEFAULT.alerts(),
-              Latency::causedAt);
+              Latency::causedAt,
+              run.today::set);
     }
-    double load = rates.booked() / 2;
+    double load = rates.working() / 2;
     try (BareRun bare = new BareRun(rig)) {
       double bareRate = bare.rate(workload.events());
       results.atLeast(
-          "Events/s, against a bare sum",
+          "Events/s, " + name + " workload",
           perSecond(rates.published()),
           perSecond(bareRate),
           rates.published() / bareRate,
-          0.4);
+          bar);
       long sent = workload.events() + Latency.eventsSent(load);
       bare.awaitSummed(sent);
       DescriptiveStatistics other =
-          Latency.measure(rig, workload, sent, load, bare.output, ConsumerRecord::timestamp);
+          Latency.measure(
+              rig, workload, sent, load, bare.output, ConsumerRecord::timestamp, day -> {});
       results.atMost(
-          "Event to committed alert, p99",
+          "Event to alert, p99, " + name + " workload",
           millis(own, 99),
           millis(other, 99),
           own.getPercentile(99) / other.getPercentile(99),
@@ -103,7 +113,7 @@ final class StreamBenchmarks {
 
   void history() {
     Growth growth =
-        grow("history", Workload.past(40_000, 12), Workload.past(40_000, 120), run -> {});
+        grow("history", KindWorkload.past(40_000, 12), KindWorkload.past(40_000, 120), run -> {});
     Measured brief = growth.small;
     Measured tenfold = growth.tenfold;
     double perEvent =
@@ -116,14 +126,14 @@ final class StreamBenchmarks {
             + " bytes an event.");
   }
 
-  /** The history ends today, so that the daily tick has every asset to move. */
+  /** The history ends on the fleet's date, so that the daily tick has every asset to move. */
   void assets() {
-    LocalDate start = MonitorOptions.todayInUtc().minusMonths(10);
-    Workload million = new Workload(1_000_000, 6, start);
+    LocalDate start = LocalDate.of(2017, 1, 1);
+    Workload million = new KindWorkload(1_000_000, 6, start);
     Measured tenfold =
         grow(
                 "assets",
-                new Workload(100_000, 6, start),
+                new KindWorkload(100_000, 6, start),
                 million,
                 run -> underTickAndQueries(run, million))
             .tenfold;
@@ -166,8 +176,8 @@ final class StreamBenchmarks {
   private Measured measure(Workload workload, Consumer<MonitorRun> afterwards) {
     rig.load(workload);
     long topicBytes = rig.topicBytes(Pattern.quote(Topics.DEFAULT.events()));
-    try (MonitorRun run = new MonitorRun(rig)) {
-      double rate = run.rates(workload.events()).booked();
+    try (MonitorRun run = new MonitorRun(rig, workload.todayAt(workload.events()))) {
+      double rate = run.rates(workload.events()).working();
       afterwards.accept(run);
       return new Measured(rate, workload.events(), run.closeAndMeasure(), topicBytes);
     }
@@ -191,7 +201,8 @@ final class StreamBenchmarks {
             workload.events(),
             rate,
             Topics.DEFAULT.assessments(),
-            Latency::causedAt);
+            Latency::causedAt,
+            day -> {});
     long tickStart = System.nanoTime();
     run.today.updateAndGet(day -> day.plusDays(1));
     AtomicBoolean wanted = new AtomicBoolean(true);
@@ -205,7 +216,8 @@ final class StreamBenchmarks {
             workload.events() + Latency.eventsSent(rate),
             rate,
             Topics.DEFAULT.assessments(),
-            Latency::causedAt);
+            Latency::causedAt,
+            day -> {});
     wanted.set(false);
     results.note(
         "At 1,000 events/s, event to assessment has a p99 of "

@@ -1,64 +1,34 @@
 package io.tstar.bench;
 
 import io.tstar.event.AssetEvent;
-import io.tstar.event.AssetEvent.Cost;
-import io.tstar.event.AssetEvent.Registered;
-import io.tstar.store.Stamp;
-import java.math.BigDecimal;
+import io.tstar.event.EventWriter;
+import io.tstar.kafka.TopicWriter;
+import io.tstar.topic.Topics;
 import java.time.LocalDate;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
-/**
- * A fleet in ten classes in which every asset has one cost a month, with a meter reading. Events go
- * round the fleet month by month, so no two in a row share an asset. The assets enter service over
- * one quarter, so each month a third of them close a period.
- */
-record Workload(int assets, int months, LocalDate start) {
-  private static final int CLASSES = 10;
+/** A fleet's events in the order in which they are sent: a history, and then live traffic. */
+interface Workload {
+  /** How many events the history has. */
+  long events();
 
-  /** History that ended years ago, with room for more months after it. */
-  static Workload past(int assets, int months) {
-    return new Workload(assets, months, LocalDate.of(2018, 1, 1).minusMonths(months));
-  }
+  /** An index past {@link #events} gives an event of a later month. */
+  AssetEvent event(long index);
 
-  long events() {
-    return assets * (months + 1L);
-  }
+  /** The fleet's date while this event is sent as live traffic. It moves a month at a time. */
+  LocalDate todayAt(long index);
 
-  static String id(int asset) {
-    return "V" + (1_000_000 + asset);
-  }
+  /** Whether each record has its asset's id as its key. */
+  boolean isKeyed();
 
-  void forEach(Consumer<AssetEvent> sink) {
+  default void forEach(Consumer<AssetEvent> sink) {
     for (long index = 0; index < events(); index++) {
       sink.accept(event(index));
     }
   }
 
-  /** The registrations come first. An index past {@link #events} gives a cost of a later month. */
-  AssetEvent event(long index) {
-    int asset = (int) (index % assets);
-    int month = (int) (index / assets) - 1;
-    LocalDate inService = start.plusDays(asset % 91);
-    SplittableRandom ofAsset = new SplittableRandom(asset);
-    if (month < 0) {
-      return Registered.of(
-          id(asset), inService, BigDecimal.valueOf(40_000), "class-" + asset % CLASSES);
-    }
-    SplittableRandom random = new SplittableRandom(Stamp.with(7, index));
-    boolean fuel = random.nextInt(3) == 0;
-    // Repairs grow at paces of their own, so that some assets pass their best age in every month.
-    double pace = Math.exp(0.5 * ofAsset.nextGaussian());
-    double amount = (fuel ? 1_500 : 30 + 4 * pace * month) * Math.exp(0.4 * random.nextGaussian());
-    return new Cost(
-        id(asset),
-        "INV-" + index,
-        start.plusMonths(3 + month).plusDays(random.nextInt(26)),
-        BigDecimal.valueOf(Math.round(amount * 100), 2),
-        fuel ? "fuel" : "repair",
-        (double) (month * 2_000 + 100 + random.nextInt(1_500)),
-        null,
-        0);
+  default void send(AssetEvent event, TopicWriter.Batch batch) {
+    batch.write(
+        Topics.DEFAULT.events(), isKeyed() ? event.asset() : null, EventWriter.write(event));
   }
 }

@@ -1,10 +1,13 @@
 package io.tstar.alert;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
 class IncidentTest {
@@ -38,5 +41,26 @@ class IncidentTest {
         .containsExactly(Alert.Type.REPLACE_NOW, Alert.Type.CLEARED, Alert.Type.REPLACE_NOW);
     assertThat(steps).extracting(step -> step.alertId("asset", "V1")).doesNotHaveDuplicates();
     assertThat(steps).extracting(Incident::number).containsExactly(1, 1, 2);
+  }
+
+  @Test
+  void aFirstIncidentOfAnotherDayHasOtherIds() {
+    Incident first = Incident.NONE.after(Incident.Signal.DUE, DAY);
+    Incident other = Incident.NONE.after(Incident.Signal.DUE, DAY.plusYears(1));
+    assertThat(first.alertId("asset", "V1")).isNotEqualTo(other.alertId("asset", "V1"));
+    assertThat(first.id("asset", "V1")).isNotEqualTo(other.id("asset", "V1"));
+  }
+
+  @Test
+  void anIncidentOfTheFirstReleaseKeepsItsIdsWhenItIsResumed() {
+    Incident released = new Incident(2, null, Alert.Type.REPLACE_NOW, DAY);
+    Alert published =
+        Alert.ofUnit(
+            released, "line", "L", null, "c", DAY, "markov", "", null, null, null, Map.of());
+    assertThat(published.id())
+        .isEqualTo(UUID.nameUUIDFromBytes("line\nL\n2\nREPLACE_NOW".getBytes(UTF_8)).toString());
+    assertThat(Incident.after(List.of(published))).isEqualTo(released);
+    assertThat(released.after(Incident.Signal.CLEAR, DAY.plusDays(1)).id("line", "L"))
+        .isEqualTo(published.incident());
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
+import io.tstar.assess.Rulebook;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Condition;
 import io.tstar.event.AssetEvent.Cost;
@@ -13,6 +14,11 @@ import io.tstar.event.AssetEvent.Retired;
 import io.tstar.event.AssetEvent.Valued;
 import io.tstar.input.Json;
 import io.tstar.input.Limits;
+import io.tstar.published.SequentialRule;
+import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Estimate;
+import io.tstar.rule.Explanation;
+import io.tstar.rule.Rule;
 import io.tstar.settings.Settings;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -20,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -108,6 +115,38 @@ class ReplayTest {
           (event, number, origin) -> back.add(event), (origin, reason) -> rejected.add(origin));
     }
     assertThat(back).isEqualTo(events);
+  }
+
+  @Test
+  void aFaultInOneClasssRuleLeavesItsTotalsAndEveryOtherAssetAlone() {
+    List<AssetEvent> events = fleet(new Random(5));
+    Rule broken =
+        new Rule() {
+          @Override
+          public Estimate estimate(AssetHistory history) {
+            throw new ArithmeticException("injected");
+          }
+
+          @Override
+          public Explanation explain(AssetHistory history) {
+            return Explanation.of("");
+          }
+        };
+    Rulebook rulebook =
+        new Rulebook(SETTINGS, rule -> rule instanceof SequentialRule ? broken : rule);
+    try (Replay sound = replayOf(events);
+        Replay faulty = new Replay(rulebook, TODAY, false)) {
+      events.forEach(event -> faulty.add(event, 0));
+      sound.run(listener);
+      faulty.run(listener);
+      Predicate<Assessment> isCar = asset -> asset.assetClass().equals("car");
+      assertThat(json(faulty.assessments().filter(isCar.negate()).toList()))
+          .isEqualTo(json(sound.assessments().filter(isCar.negate()).toList()));
+      assertThat(faulty.assessments().map(Assessment::totalCost))
+          .isEqualTo(sound.assessments().map(Assessment::totalCost).toList());
+      assertThat(faulty.assessments().filter(isCar).map(Assessment::reason))
+          .anyMatch(reason -> reason.contains("fault"));
+    }
   }
 
   @Test

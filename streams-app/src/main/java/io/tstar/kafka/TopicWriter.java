@@ -123,7 +123,7 @@ public final class TopicWriter implements AutoCloseable {
       write(topics.rejected(), rejected.source(), Json.bytes(rejected));
     }
 
-    public void write(String topic, String key, byte[] value) {
+    public void write(String topic, @Nullable String key, byte[] value) {
       write(new ProducerRecord<>(topic, key, value));
     }
 

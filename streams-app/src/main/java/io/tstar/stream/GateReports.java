@@ -46,7 +46,11 @@ public final class GateReports {
   }
 
   boolean isAnyIn(Phase phase) {
-    return reports.values().stream().anyMatch(report -> report.phase == phase);
+    return countIn(phase) > 0;
+  }
+
+  long countIn(Phase phase) {
+    return reports.values().stream().filter(report -> report.phase == phase).count();
   }
 
   /** Whether this partition's own report has come round, and all others share its settings. */

@@ -72,6 +72,13 @@ public final class StreamMetrics {
         "tstar.gate.wait.seconds",
         "How long the present load has lasted",
         () -> Optional.ofNullable(gates.load()).map(GateReports.Load::seconds).orElse(0L));
+    for (GateState.Phase phase : GateState.Phase.values()) {
+      Gauge.builder("tstar.gate.partitions", () -> gates.countIn(phase))
+          .description("Partitions by the state of their alert gate")
+          .tag("state", phase.name())
+          .strongReference(true)
+          .register(registry);
+    }
     gauge("tstar.faults.open", "Assets, classes, groups and lines with a fault", faults::count);
     gauge("tstar.classes", "Classes whose evidence is in memory", models::classCount);
     gauge(
