@@ -13,6 +13,11 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>src/dist/plugins.txt</source>
+      <outputDirectory>plugins</outputDirectory>
+      <destName>README.txt</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>

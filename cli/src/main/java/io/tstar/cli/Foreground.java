@@ -13,15 +13,20 @@ import java.util.concurrent.locks.LockSupport;
 /** Runs a monitor until it fails or the process is told to stop, and then stops it cleanly. */
 final class Foreground implements AutoCloseable {
   private final Monitor monitor;
-  private final Thread hook;
+  private final StopSignals signals;
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile boolean stopping;
 
   Foreground(Monitor monitor) {
     this.monitor = monitor;
-    // The hook only asks and waits, so that a signal during start-up never closes half a broker.
-    hook = new Thread(this::stopAndWait, "tstar-stop");
-    Runtime.getRuntime().addShutdownHook(hook);
+    try {
+      RocksDbLibrary.load();
+    } catch (UnavailableException e) {
+      monitor.close();
+      throw e;
+    }
+    // A signal only asks and waits, so that one during start-up never closes half a broker.
+    signals = new StopSignals(this::stopAndWait);
   }
 
   /** Waits for the monitor to be ready; false if told to stop first. */
@@ -52,9 +57,9 @@ final class Foreground implements AutoCloseable {
   private void stopAndWait() {
     stopping = true;
     try {
-      if (closed.await(1, TimeUnit.MINUTES)) {
-        // Java would report the signal, and a stop that was asked for and went well is no failure.
-        Runtime.getRuntime().halt(Console.DONE);
+      if (!closed.await(1, TimeUnit.MINUTES)) {
+        // A stop that hangs is cut short. What was not committed is done again at the next start.
+        Runtime.getRuntime().exit(Console.FAILED);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -65,10 +70,6 @@ final class Foreground implements AutoCloseable {
   public void close() {
     monitor.close();
     closed.countDown();
-    try {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException e) {
-      // The process is already stopping, and the hook ends it.
-    }
+    signals.close();
   }
 }

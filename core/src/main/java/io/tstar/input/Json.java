@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -13,11 +14,17 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.regex.Pattern;
 
 /** The one JSON configuration: exact decimals, ISO dates, bounded nesting. */
 public final class Json {
   /** For streaming, which starts far sooner than the mapper. */
   public static final JsonFactory FACTORY = newFactory();
+
+  private static final Pattern SOURCE_OF_LIMIT = Pattern.compile(", from `[^`]*`");
+  private static final List<String> ASIDES =
+      List.of(" (start marker", " (for ", ": enable `", ": was expecting (");
 
   private Json() {}
 
@@ -68,8 +75,15 @@ public final class Json {
   /** The parser's complaint without its references to Jackson's own options. */
   public static String complaint(JsonProcessingException e) {
     String message = String.valueOf(e.getOriginalMessage());
-    return Words.printable(
-        message.replaceAll(
-            "(?s)(, from `| \\(start marker| \\(for |: enable `|: was expecting \\().*", ""));
+    if (e instanceof StreamConstraintsException) {
+      // It reads "... exceeds the maximum allowed (32, from `StreamReadConstraints...`)".
+      return Words.printable(SOURCE_OF_LIMIT.matcher(message).replaceAll(""));
+    }
+    int end = message.length();
+    for (String aside : ASIDES) {
+      int at = message.indexOf(aside);
+      end = at < 0 ? end : Math.min(end, at);
+    }
+    return Words.printable(message.substring(0, end));
   }
 }

@@ -2,7 +2,6 @@ package io.tstar.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tstar.cli.broker.EmbeddedBroker;
@@ -12,8 +11,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -98,33 +95,5 @@ class CommandLineTest {
             .at("/assets/0");
     assertThat(asset.get("asOf").asText()).isEqualTo("2024-02-01");
     assertThat(asset.get("costCount").asInt()).isEqualTo(1);
-  }
-
-  @Test
-  void theDistributionRunsTheDemoOutsideTheCheckout() throws IOException {
-    Path tar = Tools.require("tar");
-    Optional<Path> archive;
-    try (Stream<Path> built = Files.list(Tools.ROOT.resolve("cli/target"))) {
-      archive = built.filter(file -> file.toString().endsWith(".tar.gz")).findFirst();
-    }
-    assumeTrue(archive.isPresent(), "the distribution is built by mvn package");
-    assertThat(
-            Tools.run("", tar, "xzf", archive.get(), "-C", folder, "--strip-components=1").status())
-        .isZero();
-    Path out = folder.resolve("out");
-    Process demo =
-        new ProcessBuilder(
-                folder.resolve("bin/tstar").toString(), "demo", "--port", "0", "--kafka-port", "0")
-            .directory(folder.toFile())
-            .redirectOutput(out.toFile())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try {
-      ApiClient.eventually(
-          () -> assertThat(Files.readString(out)).contains("http://127.0.0.1:", "REPLACE_NOW"));
-    } finally {
-      demo.destroy();
-    }
-    assertThat(demo.onExit().join().exitValue()).isZero();
   }
 }

@@ -65,7 +65,7 @@ class LimitsTest {
     assertThat(reasonFor(dated + "\"V\",\"x\":\"" + "x".repeat(10_000_000) + "\""))
         .contains("larger than the limit of 65536 bytes");
     assertThat(reasonFor(dated + "\"V\",\"x\":" + "[".repeat(9_000) + "]".repeat(9_000)))
-        .contains("nesting depth");
+        .endsWith("nesting depth (33) exceeds the maximum allowed (32).");
     assertThat(reasonFor("\"asset\":\"V\",\"date\":\"1905-01-01\"")).contains("limit of 100 years");
   }
 
