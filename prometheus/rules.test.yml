@@ -52,6 +52,17 @@ tests:
       - {expr: *firing, eval_time: 9m}
       - {expr: *firing, eval_time: 10m, exp_samples: [{labels: '{alertname="TstarNotReady",instance="a"}', value: 1}]}
 
+  - name: an unsafe topic, but not the different settings of a rolling restart
+    interval: 1m
+    input_series:
+      - *up
+      - {series: 'tstar_dangers{job="tstar",instance="a",kind="retention"}', values: 1x20}
+      - {series: 'tstar_dangers{job="tstar",instance="b",kind="retention"}', values: 1x20}
+      - {series: 'tstar_dangers{job="tstar",instance="a",kind="settings"}', values: 1x5 0x15}
+    promql_expr_test:
+      - {expr: *firing, eval_time: 14m}
+      - {expr: *firing, eval_time: 15m, exp_samples: [{labels: '{alertname="TstarDanger"}', value: 1}]}
+
   - name: lag with no progress
     interval: 1m
     input_series:

@@ -16,6 +16,13 @@ groups:
         annotations:
           summary: The monitor runs but is not ready. GET /ready says why.
 
+      - alert: TstarDanger
+        expr: max by (job, kind) (tstar_dangers) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: The deployment has a danger of the kind "{{ $labels.kind }}". The dashboard and tstar doctor say how to mend it.
+
       - alert: TstarStalled
         expr: tstar_consumer_lag > 0 and rate(tstar_events_total[5m]) == 0
         for: 10m

@@ -18,6 +18,19 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The administrator's tools, to run the commands that tstar prints. The rest needs Kafka Connect. -->
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-tools</artifactId>
+      <version>${kafka.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>

@@ -23,9 +23,7 @@ import io.tstar.topic.Topics;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Properties;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
@@ -87,7 +85,8 @@ public final class Doctor {
     TopicSetup setup = new TopicSetup(cluster, admin);
     int partitions = setup.assetPartitions(topics, options.tuning().partitions());
     List<NeededTopic> needed =
-        setup.everyTopic(topics, feeds.inboxes(), partitions, applications(partitions));
+        setup.everyTopic(
+            topics, feeds.inboxes(), partitions, topology(partitions), feeds.topologies());
     RightsCheck rights =
         new RightsCheck(cluster, admin, Grant.allFor(topics, feeds.sources().values()));
     rights.ofTopics(needed.stream().map(NeededTopic::name).toList());
@@ -105,7 +104,7 @@ public final class Doctor {
     }
   }
 
-  private Map<String, TopologyDescription> applications(int partitions) {
+  private TopologyDescription topology(int partitions) {
     StreamContext stream =
         new StreamContext(
             topics,
@@ -116,9 +115,7 @@ public final class Doctor {
             options.today());
     StreamsBuilder builder = new StreamsBuilder();
     MonitorTopology.addTo(builder, stream, partitions);
-    Map<String, TopologyDescription> applications = new HashMap<>();
-    applications.put(topics.applicationId(), builder.build().describe());
-    return applications;
+    return builder.build().describe();
   }
 
   private List<String> groups() {

@@ -6,12 +6,14 @@ import io.tstar.input.UnavailableException;
 import io.tstar.topic.NeededTopic;
 import io.tstar.topic.TopicSpec;
 import io.tstar.topic.Topics;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Future;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -60,31 +62,27 @@ public final class TopicSetup {
   /**
    * Every topic of a deployment, Kafka Streams' own included.
    *
-   * @param applications the topology of the monitor and of each feed, by application id
+   * @param feeds each feed's topology, by the feed's name
    */
   public List<NeededTopic> everyTopic(
       Topics topics,
       List<TopicSpec> inboxes,
       int partitions,
-      Map<String, TopologyDescription> applications) {
+      TopologyDescription monitor,
+      Map<String, TopologyDescription> feeds) {
     List<NeededTopic> own = own(topics, inboxes, partitions);
     Map<String, Integer> planned = new HashMap<>(Map.of(topics.byAsset(), partitions));
     own.forEach(topic -> planned.put(topic.name(), topic.partitions()));
     Set<String> existing = existing();
-    Stream<NeededTopic> ofStreams =
-        applications.entrySet().stream()
-            .sorted(Map.Entry.comparingByKey())
-            .flatMap(
-                application ->
-                    NeededTopic.ofStreams(
-                        application.getKey(),
-                        application.getValue(),
-                        name ->
-                            existing.contains(name)
-                                ? partitionsOf(name)
-                                : planned.getOrDefault(name, 1))
-                        .stream());
-    return Stream.concat(own.stream(), ofStreams).toList();
+    ToIntFunction<String> partitionsOf =
+        name -> existing.contains(name) ? partitionsOf(name) : planned.getOrDefault(name, 1);
+    List<NeededTopic> all = new ArrayList<>(own);
+    all.addAll(NeededTopic.ofStreams(topics.applicationId(), monitor, partitionsOf));
+    feeds.forEach(
+        (feed, topology) ->
+            all.addAll(
+                NeededTopic.ofStreams(topics.feedApplication(feed), topology, partitionsOf)));
+    return all;
   }
 
   /** How each of these topics that is missing would be created. It creates none. */

@@ -26,6 +26,7 @@ import io.tstar.roster.Roster;
 import io.tstar.stream.AssetQueries;
 import io.tstar.stream.MonitorTopology;
 import io.tstar.stream.StreamContext;
+import io.tstar.topic.NeededTopic;
 import io.tstar.topic.Topics;
 import java.net.URI;
 import java.nio.file.Path;
@@ -42,7 +43,6 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.TopologyDescription;
 import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -144,14 +144,10 @@ public final class Monitor implements AutoCloseable {
     }
     pipeline = started;
     Future<?> unused = roster.displaced().thenAccept(started.stopped()::completeExceptionally);
-    Map<String, TopologyDescription> applications =
-        Map.of(topics.applicationId(), topology.describe());
-    resources.add(
-        dangers.start(
-            cluster,
-            admin,
-            setup.everyTopic(topics, feeds.inboxes(), partitions, applications),
-            roster));
+    List<NeededTopic> watched =
+        setup.everyTopic(
+            topics, feeds.inboxes(), partitions, topology.describe(), feeds.topologies());
+    resources.add(dangers.start(cluster, admin, watched, roster));
 
     FleetMetrics fleetMetrics = new FleetMetrics(index, registry);
     Supplier<@Nullable String> whyNotReady =
