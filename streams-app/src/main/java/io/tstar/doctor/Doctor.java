@@ -101,6 +101,7 @@ public final class Doctor {
     if (rights.findings().stream().noneMatch(found -> found.level() == Finding.Level.PROBLEM)) {
       setup.requireOwnState(topics);
       checkInstances(cluster);
+      feeds.check(cluster).forEach(report);
     }
   }
 

@@ -130,7 +130,7 @@ class AclTest {
             PaperCar.SETTINGS
                 + """
 
-                feeds: {trackers: {preset: traccar}}
+                feeds: {trackers: {preset: traccar, unit: km}}
                 notifications:
                   waitSeconds: 0
                   receivers: {erp: {type: webhook, secret: {file: '%s'}, url: 'http://127.0.0.1:%d/'}}
