@@ -1,5 +1,6 @@
 package io.tstar.doctor;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.tstar.health.Finding;
@@ -21,10 +22,12 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.MemberToRemove;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -43,7 +46,7 @@ final class RightsCheck {
   private final Cluster cluster;
   private final Admin admin;
   private final List<Grant> grants;
-  private final Map<String, List<String>> deniedByRight = new LinkedHashMap<>();
+  private final Map<String, Set<String>> deniedByRight = new LinkedHashMap<>();
   private final Set<Grant> missing = new LinkedHashSet<>();
   private final List<Finding> otherFaults = new ArrayList<>();
   private boolean someTopicsAreYetToBeMade;
@@ -57,29 +60,29 @@ final class RightsCheck {
 
   /** The right to create them is not asked for here, since an administrator may do that. */
   void ofTopics(List<String> names) {
-    admin
-        .describeTopics(
-            new LinkedHashSet<>(names),
-            new DescribeTopicsOptions().includeAuthorizedOperations(true))
-        .topicNameValues()
-        .forEach(
-            (name, description) -> {
-              try {
-                Set<AclOperation> allowed = cluster.await(description).authorizedOperations();
-                // A service that does not report rights gives null.
-                if (allowed != null) {
-                  compare(ResourceType.TOPIC, name, allowed);
-                }
-              } catch (UnavailableException e) {
-                if (e.getCause() instanceof AuthorizationException) {
-                  compare(ResourceType.TOPIC, name, Set.of());
-                } else if (e.getCause() instanceof UnknownTopicOrPartitionException) {
-                  someTopicsAreYetToBeMade = true;
-                } else {
-                  throw e;
-                }
-              }
-            });
+    Set<String> distinct = new LinkedHashSet<>(names);
+    Map<String, KafkaFuture<TopicDescription>> descriptions =
+        admin
+            .describeTopics(distinct, new DescribeTopicsOptions().includeAuthorizedOperations(true))
+            .topicNameValues();
+    for (String name : distinct) {
+      try {
+        Set<AclOperation> allowed =
+            cluster.await(requireNonNull(descriptions.get(name))).authorizedOperations();
+        // A service that does not report rights gives null.
+        if (allowed != null) {
+          compare(ResourceType.TOPIC, name, allowed);
+        }
+      } catch (UnavailableException e) {
+        if (e.getCause() instanceof AuthorizationException) {
+          compare(ResourceType.TOPIC, name, Set.of());
+        } else if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+          someTopicsAreYetToBeMade = true;
+        } else {
+          throw e;
+        }
+      }
+    }
   }
 
   /**
@@ -148,7 +151,9 @@ final class RightsCheck {
     if (!missing.isEmpty()) {
       String lacks =
           deniedByRight.entrySet().stream()
-              .map(denied -> denied.getKey() + " " + TopicAudit.listed(sorted(denied.getValue())))
+              .map(
+                  denied ->
+                      denied.getKey() + " " + TopicAudit.listed(List.copyOf(denied.getValue())))
               .collect(joining("; "));
       AdminCommands commands = new AdminCommands(cluster);
       findings.add(
@@ -186,7 +191,7 @@ final class RightsCheck {
     if (!denied.isEmpty()) {
       String kind = type.name().toLowerCase(Locale.ROOT).replace('_', ' ');
       deniedByRight
-          .computeIfAbsent(String.join(", ", denied) + " on " + kind, key -> new ArrayList<>())
+          .computeIfAbsent(String.join(", ", denied) + " on " + kind, key -> new LinkedHashSet<>())
           .add(name);
     }
   }
@@ -195,10 +200,6 @@ final class RightsCheck {
     return operation == AclOperation.DELETE
         ? name.endsWith("-repartition")
         : operation != AclOperation.CREATE;
-  }
-
-  private static List<String> sorted(List<String> names) {
-    return names.stream().sorted().distinct().toList();
   }
 
   private static Finding unserved(String what, String brokerSettings) {

@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tstar.cli.broker.EmbeddedBroker;
 import io.tstar.input.UnavailableException;
+import io.tstar.kafka.AdminCommands;
 import io.tstar.kafka.Cluster;
 import io.tstar.monitor.MonitorOptions;
 import io.tstar.roster.Instance;
 import io.tstar.roster.Roster;
 import io.tstar.settings.Settings;
+import io.tstar.topic.Grant;
 import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -203,6 +205,15 @@ class SharedClusterTest {
             file);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("commit.interval.ms").hasLineCount(1);
+  }
+
+  @Test
+  void theManualListsExactlyTheRightsThatTheDoctorChecks() throws IOException {
+    assertThat(Certificates.documented("allow()").lines().skip(1))
+        .containsExactlyElementsOf(
+            Grant.allFor(Topics.DEFAULT, List.of("positions")).stream()
+                .map(grant -> "allow " + AdminCommands.flagsOf(grant))
+                .toList());
   }
 
   private static TestMonitor start(String name, String prefix, String id, String settings) {

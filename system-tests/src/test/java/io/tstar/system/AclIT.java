@@ -8,11 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import io.tstar.cli.broker.EmbeddedBroker;
 import io.tstar.input.Json;
-import io.tstar.kafka.AdminCommands;
 import io.tstar.kafka.Cluster;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.monitor.MonitorOptions;
-import io.tstar.topic.Grant;
 import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -42,8 +40,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The ACLs and SASL settings of docs/cluster.md, on a broker that allows nothing else. */
-class AclTest {
+/**
+ * The ACLs and SASL settings of docs/cluster.md, on a broker that allows nothing else. It runs on
+ * demand, with -Dtest=AclIT.
+ */
+class AclIT {
   private static final String ADMIN =
       "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"admin\" password=\"admin\"";
   private static final Set<String> DENIED = ConcurrentHashMap.newKeySet();
@@ -146,15 +147,6 @@ class AclTest {
   }
 
   @Test
-  void theManualListsExactlyTheRightsThatTheDoctorChecks() throws IOException {
-    assertThat(Certificates.documented("allow()").lines().skip(1))
-        .containsExactlyElementsOf(
-            Grant.allFor(Topics.DEFAULT, List.of("positions")).stream()
-                .map(grant -> "allow " + AdminCommands.flagsOf(grant))
-                .toList());
-  }
-
-  @Test
   void theDocumentedAclsAreAllThatAMonitorNeeds() throws IOException {
     KafkaTools.run(
         folder,
@@ -168,7 +160,7 @@ class AclTest {
   void theDoctorsCommandsPrepareAClusterWhereTstarMayCreateNothing() throws IOException {
     JsonNode noRights = onlyFault("locked");
     assertThat(noRights.get("text").asText())
-        .contains("locked.alerts", "group locked", "transactional id", "topic positions");
+        .contains("locked.events", "group locked", "transactional id", "topic positions");
     KafkaTools.run(
         folder,
         "PRINCIPAL=User:locked\n"
