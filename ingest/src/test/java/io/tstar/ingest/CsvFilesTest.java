@@ -84,7 +84,8 @@ class CsvFilesTest {
             "  Columns: asset = \"Vehicle\", date = \"Service Date\", amount = \"Total Cost\"",
             "  Conventions: dates month first; decimal point",
             "  2 rows taken, 1 rejected; total 1,300.00; 2024-03-04 to 2024-03-20",
-            "  Note: Passed over 1 row of totals, headings or remarks: line 5.");
+            "  Note: Passed over 1 row of totals, headings or remarks: line 5.",
+            "  Note: The file's own total differs from the sum that was read in 1 row: line 5.");
     assertThat(Json.read(Json.bytes(reading.summary), FileSummary.class))
         .isEqualTo(reading.summary);
   }

@@ -89,8 +89,8 @@ class WorkbookFilesTest {
 
   @Test
   void asksWhichOfSeveralSheets() throws IOException {
-    byte[] book = workbook("2023", "2024");
-    assertThat(Reading.refusal(book)).contains("--sheet", "\"2023\", \"2024\"");
+    byte[] book = workbook("2024", "Budget 2025");
+    assertThat(Reading.refusal(book)).contains("--sheet", "\"2024\", \"Budget 2025\"");
     assertThat(Reading.of(book, "sheet 2024").summary.conventions()).contains("sheet \"2024\"");
     assertThat(Reading.refusal(book, "sheet 2025")).contains("not among");
   }

@@ -4,6 +4,7 @@ import static io.tstar.input.BadInputException.quote;
 import static java.util.Objects.requireNonNull;
 
 import io.tstar.ingest.options.ReadOptions;
+import io.tstar.ingest.report.Preview;
 import io.tstar.ingest.report.Report;
 import io.tstar.ingest.tables.Head;
 import io.tstar.ingest.vocabulary.Field;
@@ -11,20 +12,42 @@ import io.tstar.ingest.vocabulary.Header;
 import io.tstar.input.BadInputException;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.Stream;
 
 /** Gives each field at most one column, and each column at most one field. */
 public final class Columns {
+  /** The value of {@code --map asset=} which says that every heading is an asset's id. */
+  public static final String HEADINGS = "headings";
+
   private final Head head;
   private final Map<Field, String> mapped = new EnumMap<>(Field.class);
   private final Map<Field, Header> taken = new EnumMap<>(Field.class);
 
+  private final Map<Header, String> alsoUsed = new HashMap<>();
+  private final Map<Header, String> ignored = new HashMap<>();
+  private final Set<Header> barred = new HashSet<>();
+  private final ToIntBiFunction<Field, Header> ranks;
+
   public Columns(Head head, ReadOptions options) {
+    this(head, options.columns(), Field::rank);
+    for (String name : options.ignored()) {
+      named(name).forEach(header -> bar(header, "as you said"));
+    }
+  }
+
+  public Columns(Head head, Map<String, String> mappings, ToIntBiFunction<Field, Header> ranks) {
     this.head = head;
-    options.columns().forEach((field, name) -> mapped.put(Field.named(field), name));
+    this.ranks = ranks;
+    mappings.forEach((field, name) -> mapped.put(Field.named(field), name));
   }
 
   public Head head() {
@@ -98,7 +121,7 @@ public final class Columns {
     List<Header> best = new ArrayList<>();
     int bestRank = Field.UNRANKED;
     for (Header header : head.headers()) {
-      int rank = taken.containsValue(header) ? Field.UNRANKED : field.rank(header);
+      int rank = isFree(header) ? ranks.applyAsInt(field, header) : Field.UNRANKED;
       if (rank < bestRank) {
         best.clear();
         bestRank = rank;
@@ -110,10 +133,32 @@ public final class Columns {
     return best;
   }
 
+  private boolean isFree(Header header) {
+    return !taken.containsValue(header)
+        && !alsoUsed.containsKey(header)
+        && !barred.contains(header);
+  }
+
+  /** Gives a column to a field that may have several, as an amount may. */
+  public void use(Header header, Field field) {
+    alsoUsed.put(header, field.label());
+  }
+
+  /** Says why a column is not used, should it stay free. The first reason stands. */
+  public void explain(Header header, String why) {
+    ignored.putIfAbsent(header, why);
+  }
+
+  /** Keeps a column from every field. */
+  public void bar(Header header, String why) {
+    barred.add(header);
+    explain(header, why);
+  }
+
   public List<Header> free(Predicate<Header> test) {
     List<Header> free = new ArrayList<>();
     for (Header header : head.headers()) {
-      if (!taken.containsValue(header) && test.test(header)) {
+      if (isFree(header) && test.test(header)) {
         free.add(header);
       }
     }
@@ -169,9 +214,70 @@ public final class Columns {
     return numbers;
   }
 
-  public void describeIn(Report report) {
-    for (Map.Entry<Field, Header> entry : taken.entrySet()) {
-      report.column(entry.getKey().label(), entry.getValue().text());
+  /** Forgets the mappings whose columns this table lacks, as they are meant for another. */
+  public void unmapAbsent() {
+    mapped
+        .entrySet()
+        .removeIf(
+            entry ->
+                !entry.getValue().isEmpty()
+                    && entry.getKey() != Field.YEAR
+                    && !entry.getValue().equals(HEADINGS)
+                    && !hasAll(entry.getValue()));
+  }
+
+  /** Whether it has the column, or all those of a sum, that a mapping names. */
+  public boolean hasAll(String mapping) {
+    return !named(mapping).isEmpty()
+        || Stream.of(mapping.split("[+*]", -1))
+            .allMatch(name -> !named(name.strip().replaceFirst("^-", "")).isEmpty());
+  }
+
+  public boolean hasAnyOf(Field... fields) {
+    return Stream.of(fields).anyMatch(field -> !best(field).isEmpty());
+  }
+
+  /** Runs the step that takes the columns, and reports them even if it ends in a question. */
+  public <T> T describing(Report report, Supplier<T> step) {
+    T result = describingIfAsked(report, step);
+    describeIn(report, false);
+    return result;
+  }
+
+  public <T> T describingIfAsked(Report report, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (BadInputException question) {
+      describeIn(report, true);
+      throw question;
     }
+  }
+
+  /** Tells the report what each column was taken for, or why it was not used. */
+  private void describeIn(Report report, boolean failed) {
+    Map<Header, String> meanings = new HashMap<>(alsoUsed);
+    head.headers().stream()
+        .filter(alsoUsed::containsKey)
+        .filter(h -> !Set.of("amount", "meter").contains(alsoUsed.get(h)))
+        .forEach(h -> report.column(requireNonNull(alsoUsed.get(h)), h.text()));
+    taken.forEach(
+        (field, header) -> {
+          meanings.put(header, field.label());
+          // The amount is reported as its formula, which names these columns.
+          if (!alsoUsed.containsKey(header)) {
+            report.column(field.label(), header.text());
+          }
+        });
+    List<Preview.Column> described = new ArrayList<>();
+    for (Header header : head.headers()) {
+      String meaning = meanings.get(header);
+      String why = meaning == null ? ignored.get(header) : null;
+      if (why != null) {
+        report.ignored(header.text().isEmpty() ? header.quoted() : header.text(), why);
+      }
+      List<String> samples = head.values(header).stream().limit(3).toList();
+      described.add(new Preview.Column(header.column() + 1, header.text(), meaning, why, samples));
+    }
+    report.meanings(described, failed);
   }
 }

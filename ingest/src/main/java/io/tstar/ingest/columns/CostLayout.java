@@ -2,55 +2,227 @@ package io.tstar.ingest.columns;
 
 import static io.tstar.ingest.vocabulary.Field.AMOUNT;
 import static io.tstar.ingest.vocabulary.Field.ASSET;
+import static io.tstar.ingest.vocabulary.Field.BALANCE;
+import static io.tstar.ingest.vocabulary.Field.CANCELLED;
 import static io.tstar.ingest.vocabulary.Field.CATEGORY;
 import static io.tstar.ingest.vocabulary.Field.CREDIT;
 import static io.tstar.ingest.vocabulary.Field.CURRENCY;
 import static io.tstar.ingest.vocabulary.Field.DATE;
+import static io.tstar.ingest.vocabulary.Field.DAY;
 import static io.tstar.ingest.vocabulary.Field.FROM;
+import static io.tstar.ingest.vocabulary.Field.HOURS;
 import static io.tstar.ingest.vocabulary.Field.ID;
-import static io.tstar.ingest.vocabulary.Field.IN_SERVICE;
 import static io.tstar.ingest.vocabulary.Field.LABOR;
 import static io.tstar.ingest.vocabulary.Field.METER;
+import static io.tstar.ingest.vocabulary.Field.METER_UNIT;
+import static io.tstar.ingest.vocabulary.Field.MONTH;
 import static io.tstar.ingest.vocabulary.Field.PARTS;
-import static io.tstar.ingest.vocabulary.Field.PRICE;
 import static io.tstar.ingest.vocabulary.Field.QUANTITY;
+import static io.tstar.ingest.vocabulary.Field.REFUND;
 import static io.tstar.ingest.vocabulary.Field.RESET;
+import static io.tstar.ingest.vocabulary.Field.SIGN;
+import static io.tstar.ingest.vocabulary.Field.STATUS;
 import static io.tstar.ingest.vocabulary.Field.UNIT_PRICE;
+import static io.tstar.ingest.vocabulary.Field.VENDOR;
+import static io.tstar.ingest.vocabulary.Field.YEAR;
+import static io.tstar.input.BadInputException.quote;
 
-import io.tstar.ingest.options.DateOrder;
-import io.tstar.ingest.options.ReadOptions;
-import io.tstar.ingest.tables.Head;
+import io.tstar.event.MeterUnit;
+import io.tstar.ingest.fleet.KnownAssets;
+import io.tstar.ingest.tables.Sample;
 import io.tstar.ingest.values.Dates;
-import io.tstar.ingest.values.NumberScanner;
+import io.tstar.ingest.vocabulary.CellWords;
+import io.tstar.ingest.vocabulary.DateWords;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
+import io.tstar.ingest.vocabulary.MoneyRole;
+import io.tstar.ingest.vocabulary.Period;
 import io.tstar.input.BadInputException;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** Finds the columns of a file of costs or readings, and knows the vendors' exports. */
+/** What each column of a table of costs or readings holds. */
 public final class CostLayout {
-  private static final String FLEETIO = "Fleetio";
-  private static final String LUBE_LOGGER = "LubeLogger";
-  private static final Set<String> HOURS = Set.of("hours", "hrs", "stunden", "heures", "horas");
-  private static final Set<String> UNIT = Set.of("unit", "unidad");
+  private static final Set<String> PERIOD_ENDS =
+      Set.of(
+          "to",
+          "todate",
+          "dateto",
+          "until",
+          "periodend",
+          "periodto",
+          "periodenddate",
+          "coverend",
+          "bis",
+          "au",
+          "hasta");
+
+  /** The rank of {@link Field#ID}'s names for a vendor's own invoice number. */
+  private static final int INVOICE_RANK = 2;
 
   private final Columns columns;
-  private final Set<String> keys = new HashSet<>();
-  private final List<Header> summands = new ArrayList<>();
+  private final Sample sample;
+  private final Exporter exporter;
+  private final AmountFormula formula;
+  private final List<AmountColumns.Doubt> doubts;
+  private final List<PeriodColumns.Column> periodColumns;
+  private final MarkColumns marks;
+  private final boolean datedByPeriod;
 
-  public CostLayout(Head head, ReadOptions options) {
-    columns = new Columns(head, options);
-    for (Header header : head.headers()) {
-      keys.add(header.key());
+  /**
+   * Takes the columns, or asks about them.
+   *
+   * @param assetElsewhere whether --asset, or a heading or the sheet's name, says whose rows they
+   *     are
+   */
+  public CostLayout(Columns columns, KnownAssets known, boolean assetElsewhere) {
+    this.columns = columns;
+    sample = new Sample(columns.head());
+    takeMapped();
+    findAsset(known, assetElsewhere);
+    exporter = Exporter.of(columns.head(), columns.has(ASSET));
+    boolean wide = isWide(columns);
+    periodColumns = wide ? PeriodColumns.take(columns, sample) : List.of();
+    datedByPeriod = !wide && findDate();
+    columns.take(CATEGORY, CURRENCY);
+    if (wide) {
+      requireCosts();
+      formula = new AmountFormula(List.of(), List.of(), false);
+      doubts = List.of();
+    } else {
+      findMeters();
+      findInvoice();
+      columns.offer(
+          BALANCE, columns.best(BALANCE).stream().filter(sample::isNumeric).limit(1).toList());
+      AmountColumns amounts = new AmountColumns(columns, sample, exporter);
+      formula = amounts.formula();
+      doubts = amounts.doubts();
+      if (formula.terms().isEmpty()) {
+        findReadings();
+      }
     }
-    takeMappedSum();
+    marks =
+        new MarkColumns(
+            columns,
+            formula.terms().stream().anyMatch(term -> term.sign() == AmountFormula.Sign.CREDIT)
+                && hasDebitAndCredit());
+    if (columns.has(QUANTITY) && !columns.header(QUANTITY).isVolume() && !columns.has(UNIT_PRICE)) {
+      columns.release(QUANTITY);
+    }
+    UnusedColumns.explain(columns, sample);
+  }
+
+  private boolean hasDebitAndCredit() {
+    return formula.terms().stream()
+        .anyMatch(
+            term -> term.sign() == AmountFormula.Sign.CREDIT && sample.isNumeric(term.column()));
+  }
+
+  /** Whether the table dates its rows in some way, as one of costs or readings must. */
+  public static boolean isDated(Columns columns) {
+    return hasDays(columns)
+        || !columns.best(MONTH).isEmpty()
+        || hasYearsOfCosts(columns)
+        || PeriodColumns.areIn(columns);
+  }
+
+  /** Whether it has numbers beside its dates, which a list of trips or reminders may not. */
+  public static boolean hasFigures(Columns columns) {
+    Sample sample = new Sample(columns.head());
+    return PeriodColumns.areIn(columns)
+        || !columns
+            .free(
+                h ->
+                    sample.isNumeric(h)
+                        && (METER.isNamedBy(h)
+                            || sample.looksLikeMoney(h)
+                            || MoneyRole.isMoney(h)
+                            || MoneyRole.of(h) == MoneyRole.PIECE))
+            .isEmpty();
+  }
+
+  private static boolean hasDays(Columns columns) {
+    return columns.isMapped(DATE)
+        ? !columns.named(columns.mapping(DATE)).isEmpty()
+        : !columns.best(DATE).isEmpty()
+            || !columns
+                .free(
+                    h ->
+                        h.suggestsDate()
+                            || h.key().equals("purchasedate")
+                            || PERIOD_ENDS.contains(h.key()))
+                .isEmpty();
+  }
+
+  /** Beside a make or a model, "Year" is the model year. */
+  private static boolean hasYearsOfCosts(Columns columns) {
+    return !columns.best(YEAR).isEmpty() && columns.free(h -> h.hasAny("make model")).isEmpty();
+  }
+
+  /** Whether the table has a column for each period in place of a date in each row. */
+  public static boolean isWide(Columns columns) {
+    // "Cost to date" ends in the word "date", and is no date.
+    boolean days =
+        columns.has(DATE)
+            || !columns.best(DATE).isEmpty()
+            || !columns
+                .free(h -> h.suggestsDate() && new Sample(columns.head()).holdsDates(h))
+                .isEmpty();
+    return !days
+        && columns.best(MONTH).isEmpty()
+        && !columns.isMapped(DATE)
+        && PeriodColumns.areIn(columns);
+  }
+
+  /** Whether its rows are totals of periods, and not single bills. */
+  public static boolean holdsTotals(Columns columns) {
+    return isWide(columns) || !hasDays(columns);
+  }
+
+  public Columns columns() {
+    return columns;
+  }
+
+  public Sample sample() {
+    return sample;
+  }
+
+  public Exporter exporter() {
+    return exporter;
+  }
+
+  public AmountFormula formula() {
+    return formula;
+  }
+
+  public List<AmountColumns.Doubt> doubts() {
+    return doubts;
+  }
+
+  public List<PeriodColumns.Column> periodColumns() {
+    return periodColumns;
+  }
+
+  public MarkColumns marks() {
+    return marks;
+  }
+
+  /** Whether each row's date is a month, a quarter or a year. */
+  public boolean isDatedByPeriod() {
+    return datedByPeriod;
+  }
+
+  private void takeMapped() {
+    if (!columns.mapping(ASSET).equals(Columns.HEADINGS)
+        || !columns.named(Columns.HEADINGS).isEmpty()) {
+      columns.takeMapped(ASSET);
+    }
     columns.takeMapped(
-        ASSET,
         DATE,
         FROM,
+        DAY,
+        MONTH,
         CREDIT,
         PARTS,
         LABOR,
@@ -58,207 +230,192 @@ public final class CostLayout {
         UNIT_PRICE,
         CATEGORY,
         METER,
+        HOURS,
         ID,
+        VENDOR,
         CURRENCY,
-        RESET);
-    findAsset(options.asset() != null);
-    findDate();
-    columns.offer(FROM, columns.best(FROM).stream().filter(this::holdsDates).toList());
-    columns.take(CATEGORY, METER, ID, CURRENCY);
-    if (vendor().equals(LUBE_LOGGER) && !columns.isMapped(ID)) {
-      // It numbers each kind of record separately, so a fill would replace a repair.
-      columns.release(ID);
-    }
-    findAmount();
-    if (summands.isEmpty() && !columns.has(UNIT_PRICE)) {
-      findReadings();
+        RESET,
+        STATUS,
+        CANCELLED,
+        SIGN,
+        REFUND,
+        BALANCE);
+    // This one may be meant for the command's list of assets.
+    if (!columns.named(columns.mapping(METER_UNIT)).isEmpty()) {
+      columns.takeMapped(METER_UNIT);
     }
   }
 
-  public Columns columns() {
-    return columns;
-  }
-
-  /**
-   * The columns that add up to the amount. With none, it is quantity times unit price, or absent.
-   */
-  public List<Header> summands() {
-    return summands;
-  }
-
-  public boolean isFuelCard() {
-    boolean transactions =
-        keys.contains("transid")
-            || keys.contains("transactionid")
-            || keys.contains("transactiondate")
-            || keys.contains("transdate");
-    return transactions
-        && (keys.contains("totalfuelcost")
-            || keys.contains("customvehicleassetid")
-            || (keys.contains("netcost")
-                && (keys.contains("unitcost") || keys.contains("currentodometer"))));
-  }
-
-  /** Whose export it looks like, or "". */
-  public String vendor() {
-    if (isFuelCard()) {
-      return "a fuel card";
-    }
-    if (keys.contains("fuelupdate") || (keys.contains("carname") && keys.contains("servicedate"))) {
-      return "Fuelly";
-    }
-    if (keys.contains("vehiclename")
-        && (keys.contains("completedat") || keys.contains("occurredat"))) {
-      return FLEETIO;
-    }
-    return keys.containsAll(List.of("date", "notes", "tags")) && !columns.has(ASSET)
-        ? LUBE_LOGGER
-        : "";
-  }
-
-  private void takeMappedSum() {
-    String mapping = columns.mapping(AMOUNT);
-    if (mapping.contains("+") && columns.named(mapping).isEmpty()) {
-      for (String name : mapping.split("\\+", -1)) {
-        summands.add(columns.requireNamed(AMOUNT, name.strip()));
-      }
-    } else {
-      columns.takeMapped(AMOUNT);
-    }
-  }
-
-  private void findAsset(boolean given) {
-    List<Header> best = columns.best(ASSET);
+  private void findAsset(KnownAssets known, boolean assetElsewhere) {
+    AssetColumn choice = new AssetColumn(columns, known);
+    List<Header> best = columns.isMapped(ASSET) ? List.of() : choice.candidates();
     // "Unit" is as often litres or kilometres, so it yields to --asset.
-    if (!given || best.isEmpty() || !UNIT.contains(best.get(0).key())) {
-      columns.offer(ASSET, best);
-    }
-    if (!columns.has(ASSET) && !given) {
-      throw columns.missing(ASSET, ", or give --asset ID if the file is about one asset");
-    }
-  }
-
-  private void findDate() {
-    columns.take(DATE);
-    columns.offer(DATE, columns.free(h -> h.suggestsDate() && !h.isBookingDate()));
-    columns.offer(
-        DATE, columns.free(h -> h.key().equals("purchasedate") && IN_SERVICE.rank(h) > 0));
-    columns.offer(DATE, columns.free(Header::suggestsDate));
-    if (!columns.has(DATE)) {
-      throw columns.missing(DATE, "");
-    }
-  }
-
-  private void findAmount() {
-    columns.offer(QUANTITY, first(columns.free(Header::isVolume)));
-    columns.offer(QUANTITY, first(columns.best(QUANTITY)));
-    if (summands.isEmpty()
-        && !columns.isMapped(UNIT_PRICE)
-        && !columns.isMapped(PARTS)
-        && !columns.isMapped(LABOR)) {
-      findTotal();
-    }
-    if (columns.has(AMOUNT)) {
-      summands.add(columns.header(AMOUNT));
-      columns.release(UNIT_PRICE);
-      if (vendor().equals(FLEETIO)) {
-        // Its total may be left blank where the parts and the labour are given.
-        columns.take(PARTS, LABOR);
-      }
-      if (Set.of("debit", "soll").contains(columns.header(AMOUNT).keyWithoutCurrency())) {
-        columns.take(CREDIT);
-      }
-    } else if (summands.isEmpty() && !columns.isMapped(AMOUNT)) {
-      findPieces();
-    }
-  }
-
-  private void findTotal() {
-    if (isFuelCard()) {
-      // Of a card's several totals, the net cost is the one paid.
-      columns.offer(AMOUNT, columns.free(h -> h.key().equals("netcost")));
-    }
-    List<Header> totals = columns.best(AMOUNT);
-    List<Header> prices = columns.best(PRICE);
-    if (totals.size() == 1 && totals.get(0).key().equals("amount") && !columns.has(QUANTITY)) {
-      // Beside a price, "amount" may be the litres.
-      totals.addAll(columns.free(h -> prices.contains(h) && h.words().size() == 1));
-    }
-    columns.offer(AMOUNT, totals);
-    List<Header> likely = columns.free(Header::suggestsAmount);
-    List<Header> pieces = columns.free(h -> PARTS.rank(h) == 0 || LABOR.rank(h) == 0);
-    if (!pieces.containsAll(likely)) {
-      columns.offer(
-          AMOUNT, columns.free(h -> likely.contains(h) || (pieces.contains(h) && isNumeric(h))));
-    }
-  }
-
-  private void findPieces() {
-    if (!columns.isMapped(UNIT_PRICE)) {
-      for (Field piece : List.of(PARTS, LABOR)) {
-        columns.offer(piece, columns.best(piece).stream().filter(this::isNumeric).toList());
-        if (columns.has(piece)) {
-          summands.add(columns.header(piece));
-        }
-      }
-    }
-    if (!summands.isEmpty()) {
+    if (assetElsewhere
+        && best.size() == 1
+        && best.get(0).key().matches("unit|unidad")
+        && choice.matches(best.get(0)) == 0) {
       return;
     }
-    List<Header> prices = columns.best(PRICE);
-    columns.offer(UNIT_PRICE, columns.free(Header::isPricePerVolume));
-    columns.take(UNIT_PRICE);
-    if (keys.contains("fuelupdate")) {
-      columns.offer(UNIT_PRICE, prices);
-    } else if (!prices.isEmpty() && !columns.isMapped(UNIT_PRICE)) {
-      if (columns.has(QUANTITY) && !columns.has(UNIT_PRICE)) {
-        throw new BadInputException(
-            prices.get(0).quoted()
-                + " could be the total or the price of one unit; say which with --map"
-                + " amount=COLUMN or --map unit_price=COLUMN.");
+    Header finer =
+        best.size() == 1 && choice.matches(best.get(0)) == 0 ? choice.finerThan(best.get(0)) : null;
+    columns.offer(ASSET, finer == null ? best : List.of(best.get(0), finer));
+    if (!columns.has(ASSET) && !assetElsewhere) {
+      columns.offer(ASSET, choice.byContent());
+      if (!columns.has(ASSET)) {
+        throw columns.missing(ASSET, ", or give --asset ID if the file is about one asset");
       }
-      columns.release(UNIT_PRICE);
-      columns.offer(AMOUNT, prices);
-      summands.add(columns.header(AMOUNT));
     }
-    if (columns.has(UNIT_PRICE) && !columns.has(QUANTITY)) {
-      throw new BadInputException(
-          columns.header(UNIT_PRICE).quoted()
-              + " is the price of one unit; name the total with --map amount=COLUMN, or the"
-              + " quantity with --map quantity=COLUMN.");
+  }
+
+  /** Takes the columns of the date, and says whether they name periods. */
+  private boolean findDate() {
+    columns.takeMapped(YEAR);
+    List<Header> days = columns.best(DATE);
+    boolean dayNumbers = days.stream().allMatch(h -> DAY.isNamedBy(h) && !sample.holdsDates(h));
+    if (!columns.has(DATE)
+        && dayNumbers
+        && Stream.of(DAY, MONTH, YEAR)
+            .allMatch(f -> columns.has(f) || !columns.best(f).isEmpty())) {
+      columns.take(DAY, MONTH, YEAR);
+      return false;
+    }
+    columns.offer(FROM, columns.best(FROM).stream().filter(sample::holdsDates).toList());
+    columns.offer(
+        DATE,
+        days.stream()
+            .filter(h -> DATE.firstReleaseRank(h) != Field.UNRANKED || sample.holdsDates(h))
+            .toList());
+    if (columns.has(FROM)) {
+      columns.offer(
+          DATE, columns.free(h -> PERIOD_ENDS.contains(h.key()) || h.key().equals("enddate")));
+    }
+    columns.offer(DATE, columns.free(h -> h.suggestsDate() && !h.isBookingDate()));
+    columns.offer(
+        DATE,
+        columns.free(
+            h ->
+                h.key()
+                    .matches(
+                        "purchasedate|datepurchased|dateofpurchase|purchased|purchasedon|bought|kaufdatum|datedachat|fechadecompra")));
+    columns.offer(DATE, columns.free(Header::suggestsDate));
+    if (!columns.has(DATE) && columns.has(FROM) && !columns.isMapped(FROM)) {
+      List<Header> only = List.of(columns.header(FROM));
+      columns.release(FROM);
+      columns.offer(DATE, only);
+    }
+    if (!columns.has(DATE)) {
+      columns.take(MONTH);
+      if (!columns.has(MONTH) && hasYearsOfCosts(columns)) {
+        columns.take(YEAR);
+      }
+    }
+    Field dating =
+        Stream.of(DATE, MONTH, YEAR)
+            .filter(columns::has)
+            .findFirst()
+            .orElseThrow(() -> columns.missing(DATE, ""));
+    Header header = columns.header(dating);
+    List<String> values = columns.head().values(header);
+    boolean namesMonths =
+        2
+                * values.stream()
+                    .filter(
+                        v ->
+                            !Dates.isDate(v) && (Period.parse(v) != null || DateWords.month(v) > 0))
+                    .count()
+            > values.size();
+    boolean periods =
+        dating != DATE || namesMonths || (MONTH.isNamedBy(header) && !columns.has(FROM));
+    if (periods
+        && dating != YEAR
+        && values.stream().noneMatch(v -> Period.parse(v) != null || Dates.isDate(v))) {
+      columns.take(YEAR);
+      if (!columns.has(YEAR)) {
+        throw columns.missing(dating == DATE ? YEAR : DATE, "");
+      }
+    }
+    return periods;
+  }
+
+  private void requireCosts() {
+    if (periodColumns.stream().noneMatch(column -> column.measure() == PeriodColumns.Measure.COST)
+        && !columns.best(AMOUNT).isEmpty()) {
+      throw columns.missing(DATE, "");
+    }
+    // A total beside the periods only checks them.
+    columns.offer(BALANCE, columns.best(AMOUNT).stream().limit(1).toList());
+    for (String title : columns.head().titles()) {
+      Header words = Header.of(0, title);
+      if (words.hasAny(
+              "mileage miles kilometres kilometers km odometer hours litres gallons budget forecast")
+          && !words.hasAny("cost costs")
+          && !columns.isMapped(AMOUNT)) {
+        throw new BadInputException(
+            "The title "
+                + quote(title)
+                + " suggests that the figures are not money spent; if they are, give --map amount= with no column.");
+      }
+    }
+  }
+
+  private void findMeters() {
+    List<Header> meters = columns.free(METER::isNamedBy);
+    List<Header> hours = meters.stream().filter(h -> h.meterUnit() == MeterUnit.H).toList();
+    if (hours.size() == 1
+        && (meters.size() > 1 || columns.has(METER))
+        && !columns.isMapped(METER)) {
+      columns.offer(HOURS, hours);
+    }
+    columns.take(METER);
+    if (columns.has(METER) && !columns.isMapped(METER)) {
+      columns.offer(
+          HOURS,
+          columns.free(h -> h.hasAny("engine motor machine") && h.meterUnit() == MeterUnit.H));
+    }
+    if (columns.has(METER)) {
+      columns.offer(
+          METER_UNIT,
+          columns
+              .free(
+                  h ->
+                      METER_UNIT.isNamedBy(h)
+                          && AssetColumn.holdsUnits(columns.head(), h)
+                          && columns.head().values(h).stream()
+                              .allMatch(v -> CellWords.meterUnit(v) != null)
+                          && (h.hasAny("meter odometer odo distance")
+                              || columns.best(QUANTITY).isEmpty()))
+              .stream()
+              .limit(1)
+              .toList());
+    }
+  }
+
+  private void findInvoice() {
+    // LubeLogger numbers each kind of record separately, so a fill would replace a repair.
+    if (exporter != Exporter.LUBE_LOGGER) {
+      columns.take(ID);
+    }
+    // Vendors number their own invoices, whereas one system numbers all work orders.
+    if (columns.has(ID)
+        && (ID.rank(columns.header(ID)) == INVOICE_RANK
+            || columns.header(ID).hasAny("invoice inv bill receipt"))) {
+      columns.offer(VENDOR, columns.best(VENDOR).stream().limit(1).toList());
     }
   }
 
   private void findReadings() {
-    columns.offer(METER, columns.free(h -> HOURS.contains(h.key())));
+    columns.offer(METER, columns.best(HOURS));
     columns.take(RESET);
-    columns.release(CATEGORY, ID, CURRENCY, QUANTITY);
+    columns.release(CATEGORY, ID, VENDOR, CURRENCY, QUANTITY, BALANCE);
     if (!columns.has(METER)) {
       throw columns.missing(AMOUNT, "");
     }
     // Costs under a name that is not known must not pass as a file of readings.
     if (!columns.isMapped(AMOUNT)
-        && !columns.free(h -> !h.suggestsMeasure() && !h.isVolume() && isNumeric(h)).isEmpty()) {
+        && !columns
+            .free(h -> !h.suggestsMeasure() && !h.isVolume() && sample.isNumeric(h))
+            .isEmpty()) {
       throw columns.missing(AMOUNT, ", or give --map amount= if there are only readings");
     }
-  }
-
-  private boolean holdsDates(Header header) {
-    return columns.head().values(header).stream()
-        .anyMatch(
-            v -> Dates.parse(v, DateOrder.DMY) != null || Dates.parse(v, DateOrder.MDY) != null);
-  }
-
-  private boolean isNumeric(Header header) {
-    List<String> values = columns.head().values(header);
-    int numbers = 0;
-    for (String value : values) {
-      numbers += new NumberScanner(true).scan(value.toCharArray(), 0, value.length()) ? 1 : 0;
-    }
-    return 2 * numbers > values.size();
-  }
-
-  private static List<Header> first(List<Header> headers) {
-    return headers.subList(0, Math.min(1, headers.size()));
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.Event;
 import io.tstar.event.EventReader;
-import io.tstar.ingest.options.ReadOptions;
 import io.tstar.ingest.report.Report;
 import io.tstar.ingest.rows.JsonRecords;
 import io.tstar.ingest.rows.JsonRecords.Item;
@@ -21,16 +20,18 @@ public final class EventFiles {
 
   private EventFiles() {}
 
-  public static void read(Source source, JsonRecords records, ReadOptions options, Report report)
-      throws IOException {
+  public static void read(JsonRecords records, Run run) throws IOException {
+    Source source = run.source();
+    Report report = run.report();
     requireWhole(source, records);
     try (JsonRecords.Cursor items = records.open()) {
       long count = 0;
       for (Item item = items.next(); item != null; item = items.next()) {
         try {
           Event event = EventReader.read(item.json().getBytes(UTF_8));
-          event.requireNotFuture(options.today());
+          event.requireNotFuture(run.options().today());
           report.send(event, item.line());
+          run.known().learn(event);
           report.take(event.date(), event instanceof Cost cost ? cost.amount() : null);
         } catch (BadInputException e) {
           report.reject(item.line(), e);

@@ -42,7 +42,7 @@ final class Invoices {
 
   private record Key(String asset, String id) {}
 
-  private record Line(Cost cost, long number) {}
+  private record Line(Cost cost, long number, boolean counts) {}
 
   private final Categories categories;
   private final Report report;
@@ -89,18 +89,27 @@ final class Invoices {
     return scattered > 0 && key != 0 && runs.isRepeated(key);
   }
 
-  void add(Cost cost, long key, long number) {
-    Line line = new Line(cost, number);
+  /** Whether the survey met a line with this key. */
+  boolean has(long key) {
+    return runs.contains(key);
+  }
+
+  /** Adds a line. An invoice none of whose lines counts, as when it was cancelled, is voided. */
+  void add(Cost cost, long key, long number, boolean counts) {
+    if (!isDue(key)) {
+      return;
+    }
+    Line line = new Line(cost, number, counts);
     if (isScattered(key)) {
-      held.computeIfAbsent(new Key(cost.asset(), cost.id()), unused -> new Invoice(line)).add(cost);
+      held.computeIfAbsent(new Key(cost.asset(), cost.id()), unused -> new Invoice(line)).add(line);
     } else if (lone != null
         && lone.cost.id().equals(cost.id())
         && lone.cost.asset().equals(cost.asset())) {
       if (running == null) {
         running = new Invoice(lone);
-        running.add(lone.cost);
+        running.add(lone);
       }
-      running.add(cost);
+      running.add(line);
     } else {
       endRun();
       lone = line;
@@ -110,6 +119,8 @@ final class Invoices {
   void endRun() {
     if (running != null) {
       running.send();
+    } else if (lone != null && !lone.counts) {
+      new Invoice(lone).send();
     } else if (lone != null) {
       report.send(lone.cost, lone.number);
       if (categorised && mayHaveHadParts(categories.of(lone.cost.category()))) {
@@ -132,6 +143,14 @@ final class Invoices {
       if (!present.contains(category) && id.length() <= Limits.ID_LENGTH) {
         report.send(new Voided(line.cost.asset(), id, 0), line.number);
       }
+    }
+  }
+
+  /** Voids the part that a line of this category made of an invoice, if it made one. */
+  void voidPart(String asset, String id, String word, long number) {
+    String category = word.isEmpty() ? "" : categories.of(word);
+    if (apart.contains(category) && id.length() + category.length() < Limits.ID_LENGTH) {
+      report.send(new Voided(asset, id + "#" + category, 0), number);
     }
   }
 
@@ -164,7 +183,11 @@ final class Invoices {
       this.first = first;
     }
 
-    void add(Cost cost) {
+    void add(Line line) {
+      if (!line.counts) {
+        return;
+      }
+      Cost cost = line.cost;
       if (currency != null && cost.currency() != null && !currency.equals(cost.currency())) {
         throw new BadInputException(
             "The line is in "
@@ -178,6 +201,13 @@ final class Invoices {
     }
 
     void send() {
+      if (byCategory.isEmpty()) {
+        report.send(new Voided(first.cost.asset(), first.cost.id(), 0), first.number);
+        if (categorised) {
+          voidParts(first, Set.of());
+        }
+        return;
+      }
       List<Cost> ordinary = new ArrayList<>();
       SortedMap<String, Cost> parts = new TreeMap<>();
       for (Map.Entry<String, Cost> entry : byCategory.entrySet()) {

@@ -52,6 +52,11 @@ final class Tally {
     return count + 1;
   }
 
+  boolean contains(long hash) {
+    long[] table = tables[(int) hash & COUNT];
+    return table[find(table, hash)] != 0;
+  }
+
   boolean isRepeated(long hash) {
     long[] table = tables[(int) hash & COUNT];
     return (table[find(table, hash)] & COUNT) > 1;

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param content what the rows are: assets, costs, readings or events, and whose export, if that is
  *     known
  * @param columns the header that was taken for each field
+ * @param ignored why each column that looks as if it mattered was not used, by its header
  * @param conventions how the file writes things, such as "dates day first"
  * @param total the sum of the costs taken, or of the prices in a list of assets
  */
@@ -25,6 +26,7 @@ public record FileSummary(
     @Nullable String encoding,
     String content,
     Map<String, String> columns,
+    Map<String, String> ignored,
     List<String> conventions,
     long rowsTaken,
     long rowsRejected,
@@ -43,6 +45,11 @@ public record FileSummary(
           (field, header) ->
               taken.add(field.equals(header) ? field : field + " = \"" + header + '"'));
       lines.add(taken.toString());
+    }
+    if (!ignored.isEmpty()) {
+      StringJoiner unused = new StringJoiner(", ", "  Not used: ", "");
+      ignored.forEach((header, why) -> unused.add('"' + header + "\" (" + why + ")"));
+      lines.add(unused.toString());
     }
     if (!conventions.isEmpty()) {
       lines.add("  Conventions: " + String.join("; ", conventions));

@@ -1,10 +1,14 @@
 package io.tstar.ingest.report;
 
+import static io.tstar.input.BadInputException.quote;
+
+import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.Event;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Words;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,13 +27,23 @@ public final class Report {
   private final Map<String, String> columns = new LinkedHashMap<>();
   private final Set<String> conventions = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
-  private final StringJoiner skippedLines = new StringJoiner(", ");
-  private long skipped;
+  private final Map<String, String> ignored = new LinkedHashMap<>();
+  private final Map<String, Lines> remarks = new LinkedHashMap<>();
+  private final List<Preview.Column> meanings = new ArrayList<>();
+  private @Nullable List<Runnable> held;
+  private String sheet = "";
+  private boolean counting = true;
   private long taken;
   private long rejected;
   private BigDecimal total = BigDecimal.ZERO;
   private @Nullable LocalDate firstDate;
   private @Nullable LocalDate lastDate;
+
+  /** The rows that share a remark: how many, and where the first few are. */
+  private static final class Lines {
+    final StringJoiner first = new StringJoiner(", ");
+    long count;
+  }
 
   /** Carries what the sink threw past the handlers that would blame it on a row or the file. */
   public static final class SinkFailure extends RuntimeException {
@@ -47,8 +61,82 @@ public final class Report {
     this.sink = sink;
   }
 
+  /** A report that nobody reads, for a step that is only tried. */
+  public static Report unheard() {
+    return new Report(
+        "",
+        new RowSink() {
+          @Override
+          public void event(Event event, long line) {}
+
+          @Override
+          public void rejected(long line, String reason) {}
+        });
+  }
+
+  /** Runs the step for a row that is in the account already, so that only its events are new. */
+  public void again(Runnable step) {
+    counting = false;
+    try {
+      step.run();
+    } catch (BadInputException rejectedBefore) {
+      // The row was rejected, with this reason, when it was first read.
+    } finally {
+      counting = true;
+    }
+  }
+
+  public boolean mayMeetEarlierImports() {
+    return sink.mayMeetEarlierImports();
+  }
+
+  /** Sends the several events of one row, and adds its costs to the total. */
+  public void sendAndAdd(List<Event> events, long line) {
+    for (Event event : events) {
+      send(event, line);
+      if (event instanceof Cost cost) {
+        add(cost.from(), null);
+        add(cost.date(), cost.amount());
+      }
+    }
+  }
+
   public void column(String field, String header) {
-    columns.put(field, header);
+    // The tables of one file may each have their own name for a field.
+    columns.merge(
+        field, header, (a, b) -> List.of(a.split(" \\| ", -1)).contains(b) ? a : a + " | " + b);
+  }
+
+  public void ignored(String header, String why) {
+    ignored.putIfAbsent(header, why);
+  }
+
+  /** Records a table's columns for the preview, which shows the first table or one that failed. */
+  public void meanings(List<Preview.Column> table, boolean failed) {
+    if (failed || meanings.isEmpty()) {
+      meanings.clear();
+      meanings.addAll(table);
+    }
+  }
+
+  public List<Preview.Column> meanings() {
+    return List.copyOf(meanings);
+  }
+
+  /** Names the sheet beside each line from now on, for a workbook of which several are read. */
+  public void inSheet(String name) {
+    sheet = name;
+  }
+
+  /** Keeps events and rejections back, since a later table may yet make the file unusable. */
+  public void hold() {
+    held = new ArrayList<>();
+  }
+
+  public void release() {
+    List<Runnable> waiting = held == null ? List.of() : held;
+    held = null;
+    waiting.forEach(Runnable::run);
   }
 
   public void convention(String convention) {
@@ -68,6 +156,10 @@ public final class Report {
   }
 
   public void send(Event event, long line) {
+    if (held != null) {
+      held.add(() -> send(event, line));
+      return;
+    }
     try {
       sink.event(event, line);
     } catch (BadInputException e) {
@@ -76,7 +168,13 @@ public final class Report {
   }
 
   public void take(@Nullable LocalDate date, @Nullable BigDecimal amount) {
-    taken++;
+    if (counting) {
+      taken++;
+      add(date, amount);
+    }
+  }
+
+  private void add(@Nullable LocalDate date, @Nullable BigDecimal amount) {
     total = amount == null ? total : total.add(amount);
     if (date != null) {
       firstDate = firstDate == null || date.isBefore(firstDate) ? date : firstDate;
@@ -86,6 +184,14 @@ public final class Report {
 
   public void reject(long line, String reason) {
     rejected++;
+    tell(line, sheet.isEmpty() ? reason : "In sheet " + quote(sheet) + ": " + reason);
+  }
+
+  private void tell(long line, String reason) {
+    if (held != null) {
+      held.add(() -> tell(line, reason));
+      return;
+    }
     try {
       sink.rejected(line, reason);
     } catch (BadInputException e) {
@@ -98,8 +204,14 @@ public final class Report {
   }
 
   public void skip(long line) {
-    if (skipped++ < MOST_LINES_NAMED) {
-      skippedLines.add(Long.toString(line));
+    remark("Passed over {} of totals, headings or remarks", line);
+  }
+
+  /** Counts a row towards one note. In {@code what}, {} stands for "3 rows". */
+  public void remark(String what, long line) {
+    Lines lines = remarks.computeIfAbsent(what, unused -> new Lines());
+    if (counting && lines.count++ < MOST_LINES_NAMED) {
+      lines.first.add(sheet.isEmpty() ? Long.toString(line) : line + " of " + quote(sheet));
     }
   }
 
@@ -109,14 +221,13 @@ public final class Report {
   }
 
   public FileSummary summary(String format, @Nullable String encoding, String content) {
-    if (skipped > 0) {
-      note(
-          "Passed over "
-              + Words.count(skipped, "row")
-              + " of totals, headings or remarks: line "
-              + skippedLines
-              + (skipped > MOST_LINES_NAMED ? " and others." : "."));
-    }
+    remarks.forEach(
+        (what, lines) ->
+            note(
+                what.replace("{}", Words.count(lines.count, "row"))
+                    + ": line "
+                    + lines.first
+                    + (lines.count > MOST_LINES_NAMED ? " and others." : ".")));
     sink.progress(1);
     return new FileSummary(
         file,
@@ -124,6 +235,7 @@ public final class Report {
         encoding,
         content,
         Collections.unmodifiableMap(columns),
+        Collections.unmodifiableMap(ignored),
         List.copyOf(conventions),
         taken,
         rejected,

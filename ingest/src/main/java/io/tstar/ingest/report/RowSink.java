@@ -18,6 +18,13 @@ public interface RowSink {
     return null;
   }
 
+  /**
+   * Whether the events may go where an earlier import of the file has been, and so must correct it.
+   */
+  default boolean mayMeetEarlierImports() {
+    return true;
+  }
+
   /** How much of the work on this file is done, from 0 to 1. */
   default void progress(double fraction) {}
 }

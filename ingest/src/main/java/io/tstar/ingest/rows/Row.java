@@ -4,7 +4,10 @@ import io.tstar.input.BadInputException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,7 @@ public final class Row {
   private boolean[] numbers = new boolean[16];
   private int size;
   private long line;
+  final BitSet merged = new BitSet();
   boolean oddQuotes;
   @Nullable String fault;
 
@@ -85,9 +89,39 @@ public final class Row {
     return texts;
   }
 
+  /** Whether the cell is merged with the one above it, which holds the value of both. */
+  public boolean isMergedUp(int column) {
+    return column >= 0 && merged.get(column);
+  }
+
+  /** How many cells are not blank. */
+  public int filled() {
+    int filled = 0;
+    for (int i = 0; i < size; i++) {
+      filled += isBlank(i) ? 0 : 1;
+    }
+    return filled;
+  }
+
+  /** A copy that outlives the cursor's next step, with these texts in place of some cells. */
+  public Row with(Map<Integer, String> replaced) {
+    Row copy = new Row();
+    copy.begin(line);
+    int cells = replaced.isEmpty() ? size : Math.max(size, Collections.max(replaced.keySet()) + 1);
+    for (int i = 0; i < cells; i++) {
+      String text = replaced.get(i);
+      copy.append(text == null ? text(i) : text, text == null && i < size && numbers[i]);
+    }
+    copy.merged.or(merged);
+    copy.oddQuotes = oddQuotes;
+    copy.fault = fault;
+    return copy;
+  }
+
   void begin(long line) {
     this.line = line;
     size = 0;
+    merged.clear();
     oddQuotes = false;
     fault = null;
   }

@@ -128,10 +128,16 @@ public final class Source implements Closeable {
     }
   }
 
+  /** A private file that is deleted when this source is closed. */
+  Path scratchFile() throws IOException {
+    Path file = Files.createTempFile("tstar-", ".tmp");
+    copies.add(file);
+    return file;
+  }
+
   private Path copy(InputStream from) throws IOException {
     try (InputStream in = new Counted(from, count -> checkUnpacked(count, count))) {
-      Path copy = Files.createTempFile("tstar-", ".tmp");
-      copies.add(copy);
+      Path copy = scratchFile();
       // Writing into the file, rather than replacing it, keeps it private to its owner.
       try (OutputStream out = Files.newOutputStream(copy)) {
         in.transferTo(out);

@@ -24,6 +24,13 @@ public interface Table {
     return 0;
   }
 
+  /**
+   * Whether some cell is merged with those below it. It is known once the table has been opened.
+   */
+  default boolean hasMergedCells() {
+    return false;
+  }
+
   Cursor open() throws IOException;
 
   /** One reading of the table. */

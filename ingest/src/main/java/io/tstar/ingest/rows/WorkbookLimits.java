@@ -24,18 +24,22 @@ final class WorkbookLimits {
   private static final long ROW_END = tail("row>");
   private static final long STRING_END = tail("si>");
   private static final long REFERENCE = tail("r=\"");
+  private static final long ISO_DATE = tail("=\"d\"");
+  private static final long MERGE_CELL = tail("geCe");
   private static final int COLUMN_LETTERS = 3;
 
   private final byte[] buffer = new byte[64 << 10];
   private final long packed;
   private long unpacked;
   private long stringBytes;
+  private boolean isoDate;
+  private boolean mergedCells;
 
   private WorkbookLimits(long packed) {
     this.packed = packed;
   }
 
-  static void check(Path file) throws IOException {
+  static WorkbookLimits check(Path file) throws IOException {
     WorkbookLimits limits = new WorkbookLimits(Files.size(file));
     try (ZipFile zip = new ZipFile(file.toFile())) {
       if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
@@ -43,8 +47,7 @@ final class WorkbookLimits {
             "This archive is not an xlsx workbook; unpack it, or save it as xlsx or CSV.");
       }
       for (ZipEntry entry : Collections.list(zip.entries())) {
-        // Pictures, pivot caches and the like can be large, and are never opened.
-        if (!entry.getName().matches("xl/(media|pivotCache|drawings|embeddings|calcChain).*")) {
+        if (isOpened(entry)) {
           try (InputStream in = zip.getInputStream(entry)) {
             limits.measure(in);
           }
@@ -53,6 +56,21 @@ final class WorkbookLimits {
     } catch (ZipException e) {
       throw new BadInputException("The workbook is damaged or cut short; export it again.", e);
     }
+    return limits;
+  }
+
+  /** Pictures, pivot caches and the like can be large, and are never opened. */
+  static boolean isOpened(ZipEntry entry) {
+    return !entry.getName().matches("xl/(media|pivotCache|drawings|embeddings|calcChain).*");
+  }
+
+  /** Whether some cell may be a date stored as ISO text. */
+  boolean sawIsoDate() {
+    return isoDate;
+  }
+
+  boolean sawMergedCells() {
+    return mergedCells;
   }
 
   private void measure(InputStream in) throws IOException {
@@ -64,6 +82,8 @@ final class WorkbookLimits {
         byte b = buffer[i];
         recent = (recent << 8 | (b & 0xFF)) & 0xFFFFFFFFL;
         recordBytes++;
+        isoDate |= recent == ISO_DATE;
+        mergedCells |= recent == MERGE_CELL;
         if (recent == ROW_END || recent == ROW_START) {
           recordBytes = 0;
         } else if ((recent & 0xFFFFFF) == STRING_END) {

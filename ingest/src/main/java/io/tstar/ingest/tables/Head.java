@@ -2,60 +2,66 @@ package io.tstar.ingest.tables;
 
 import io.tstar.ingest.rows.Row;
 import io.tstar.ingest.rows.Table;
-import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.ToIntFunction;
 
 /**
- * The top of a table: its header, below any titles, and a sample of the rows after that.
+ * The top of a table: its header, the titles above it, and a sample of the rows below.
  *
- * @param rowsAbove how many rows come before the header
+ * @param line the line of the header, or of its second row if it has two
+ * @param titles the rows between the header and the table before it, each as one text
  * @param score how many of the header's names are known
  */
 public record Head(
-    Table table, int rowsAbove, List<Header> headers, int score, List<List<String>> sample) {
-  /** A row with this many known names is the header, whatever follows. */
+    Table table,
+    long line,
+    List<String> titles,
+    List<Header> headers,
+    int score,
+    List<List<String>> sample) {
+  /** A row with this many known names is a header, whatever follows. */
   public static final int CONVINCING = 3;
 
-  private static final int SAMPLE_ROWS = 100;
-  private static final int SAMPLE_CHARS = 1 << 20;
+  static final int SAMPLE_ROWS = 100;
+  static final int SAMPLE_CHARS = 1 << 20;
   private static final int LONGEST_NAME = 200;
 
-  public static Head of(Table table, Collection<String> mapped) throws IOException {
+  /** The likeliest header among the table's first rows, by how well {@code scorer} knows them. */
+  public static Head of(Table table, ToIntFunction<List<Header>> scorer) throws IOException {
     List<List<String>> rows = new ArrayList<>();
+    List<Long> lines = new ArrayList<>();
     try (Table.Cursor cursor = table.open()) {
       int chars = 0;
       Row row;
       while (rows.size() < SAMPLE_ROWS && chars < SAMPLE_CHARS && (row = cursor.next()) != null) {
         List<String> texts = row.texts();
         rows.add(texts);
-        for (String text : texts) {
-          chars += text.length() + 1;
-        }
+        lines.add(row.line());
+        chars += lengthOf(texts);
       }
     }
-    Set<String> mappedKeys = new HashSet<>();
-    for (String name : mapped) {
-      mappedKeys.add(Header.keyOf(name));
-    }
-    Head best = new Head(table, 0, List.of(), -1, List.of());
+    Head best = new Head(table, 0, List.of(), List.of(), -1, List.of());
     for (int i = 0; i < rows.size() && best.score < CONVINCING; i++) {
-      List<Header> headers = headers(rows.get(i));
-      int score = score(headers, mappedKeys);
+      List<Header> headers = headersOf(rows.get(i));
+      int score = scorer.applyAsInt(headers);
       if (score > best.score && !headers.isEmpty()) {
-        best = new Head(table, i, headers, score, rows.subList(i + 1, rows.size()));
+        best =
+            new Head(
+                table, lines.get(i), List.of(), headers, score, rows.subList(i + 1, rows.size()));
       }
     }
     return best;
   }
 
-  private static List<Header> headers(List<String> names) {
+  static int lengthOf(List<String> texts) {
+    return texts.stream().mapToInt(text -> text.length() + 1).sum();
+  }
+
+  static List<Header> headersOf(List<String> names) {
     List<Header> headers = new ArrayList<>();
     for (String name : names) {
       headers.add(
@@ -64,38 +70,34 @@ public record Head(
     return String.join("", names).isEmpty() ? List.of() : headers;
   }
 
-  private static int score(List<Header> headers, Set<String> mappedKeys) {
-    int score = 0;
-    for (Header header : headers) {
-      if (!header.key().isEmpty() && (mappedKeys.contains(header.key()) || isKnown(header))) {
-        score++;
-      }
-    }
-    return score;
-  }
-
-  private static boolean isKnown(Header header) {
-    for (Field field : Field.values()) {
-      if (field.rank(header) != Field.UNRANKED) {
-        return true;
-      }
-    }
-    return header.words().size() <= 3 && (header.suggestsAmount() || header.suggestsDate());
-  }
-
   public boolean isInSingleQuotes() {
     return !headers.isEmpty() && headers.get(0).text().startsWith("'");
   }
 
-  /** The sample's cells in this column, without the blank ones. */
-  public List<String> values(Header header) {
-    List<String> values = new ArrayList<>();
-    for (List<String> row : sample) {
-      if (header.column() < row.size() && !row.get(header.column()).isEmpty()) {
-        values.add(row.get(header.column()));
-      }
+  /** The folded names, which are the same for tables with the same columns. */
+  public List<String> keys() {
+    return keysOf(headers);
+  }
+
+  static List<String> keysOf(List<Header> headers) {
+    List<String> keys = new ArrayList<>(headers.stream().map(Header::key).toList());
+    while (!keys.isEmpty() && keys.get(keys.size() - 1).isEmpty()) {
+      keys.remove(keys.size() - 1);
     }
-    return values;
+    return keys;
+  }
+
+  /** The cell of a row of the sample, or "". */
+  public static String cell(List<String> row, Header header) {
+    return header.column() < row.size() ? row.get(header.column()) : "";
+  }
+
+  /** The sample's cells in this column, without the blank ones and repeats of the header. */
+  public List<String> values(Header header) {
+    return sample.stream()
+        .map(row -> cell(row, header))
+        .filter(text -> !text.isEmpty() && !text.equals(header.text()))
+        .toList();
   }
 
   /** How many cells a row may have: more than the header only if most rows end in a separator. */

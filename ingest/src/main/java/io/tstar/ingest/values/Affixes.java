@@ -2,6 +2,8 @@ package io.tstar.ingest.values;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tstar.event.MeterUnit;
+import io.tstar.ingest.vocabulary.CellWords;
 import java.util.Currency;
 import java.util.Locale;
 import java.util.Set;
@@ -20,6 +22,8 @@ final class Affixes {
   private String knownWord = "";
   private @Nullable String knownCurrency = "";
   private String currency = "";
+  private @Nullable MeterUnit knownUnit;
+  private boolean bare;
   private int minuses;
   private int brackets;
 
@@ -34,7 +38,8 @@ final class Affixes {
     minuses = 0;
     brackets = 0;
     currency = "";
-    if (from == first && end == to) {
+    bare = from == first && end == to;
+    if (bare) {
       return true;
     }
     word.setLength(0);
@@ -55,6 +60,7 @@ final class Affixes {
     collect(chars, after, last, ')');
     if (!knownWord.contentEquals(word)) {
       knownWord = word.toString();
+      knownUnit = CellWords.meterUnit(knownWord);
       knownCurrency = meaning(knownWord.toUpperCase(Locale.ROOT));
     }
     currency = requireNonNullElse(knownCurrency, "");
@@ -118,6 +124,11 @@ final class Affixes {
 
   String currency() {
     return currency;
+  }
+
+  /** The unit written after a reading, as in "1200 mi", or null. */
+  @Nullable MeterUnit meterUnit() {
+    return bare ? null : knownUnit;
   }
 
   boolean isNegative() {

@@ -42,9 +42,23 @@ public final class Cells {
     boolean suspect =
         row.end(column) - row.start(column) <= LONGEST_PLACEHOLDER
             && !Character.isDigit(row.chars()[row.end(column) - 1]);
-    return suspect && PLACEHOLDERS.contains(row.text(column).toLowerCase(Locale.ROOT))
-        ? -1
-        : column;
+    return suspect && isPlaceholder(row.text(column)) ? -1 : column;
+  }
+
+  /** Whether the text only says that there is nothing, as "n/a" does. */
+  public static boolean isPlaceholder(String text) {
+    return PLACEHOLDERS.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** A spreadsheet turns a long id into 1.23457E+11, which many invoices would then share. */
+  public static boolean isMangledId(Row row, int column) {
+    if (row.isBlank(column)) {
+      return false;
+    }
+    int end = row.end(column);
+    return end - row.start(column) > 5
+        && row.chars()[end - 3] == '+'
+        && row.chars()[end - 4] == 'E';
   }
 
   /** The text, or null where {@link #optional} finds none. */
@@ -54,8 +68,14 @@ public final class Cells {
 
   /** The ISO code for what a currency column holds; null for a sign that several share. */
   public static @Nullable String currency(String text) {
-    String code = requireNonNullElse(Affixes.currencyOf(text.toUpperCase(Locale.ROOT)), text);
+    String code = currencySign(text);
     return code.length() >= 3 ? code : null;
+  }
+
+  /** The code or sign in a currency column, where fuel cards add a unit, as in "USD/Gallons". */
+  public static String currencySign(String text) {
+    String first = text.split("[/(]", -1)[0].strip().toUpperCase(Locale.ROOT);
+    return requireNonNullElse(Affixes.currencyOf(first), text);
   }
 
   public static BadInputException missing(Field field) {

@@ -2,10 +2,20 @@ package io.tstar.ingest.values;
 
 import io.tstar.ingest.options.DateOrder;
 import java.time.LocalDate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a date as people and spreadsheets write it, the same in every locale and time zone. */
 public final class Dates {
+  private static final String NO_YEAR = "(0000|0001|1753|1899|1900|2099|2999|4712|9999)";
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile(
+          "[0./\\- :]+|99991231|("
+              + NO_YEAR
+              + "[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/. ]\\w{1,3}[-/. ]"
+              + NO_YEAR
+              + ")([ T].*)?");
+
   private Dates() {}
 
   /**
@@ -30,5 +40,15 @@ public final class Dates {
       }
     }
     return null;
+  }
+
+  /** Whether the text is a date in some order of day and month. */
+  public static boolean isDate(String text) {
+    return parse(text, DateOrder.DMY) != null || parse(text, DateOrder.MDY) != null;
+  }
+
+  /** Whether the text is what databases write for "no date", such as 00.00.0000 or 9999-12-31. */
+  public static boolean isPlaceholder(String text) {
+    return PLACEHOLDER.matcher(text).matches();
   }
 }

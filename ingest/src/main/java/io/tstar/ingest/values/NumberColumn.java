@@ -2,6 +2,8 @@ package io.tstar.ingest.values;
 
 import static io.tstar.input.BadInputException.quote;
 
+import io.tstar.event.EventReader;
+import io.tstar.event.MeterUnit;
 import io.tstar.ingest.options.DecimalMark;
 import io.tstar.ingest.options.ReadOptions;
 import io.tstar.ingest.report.Report;
@@ -11,8 +13,10 @@ import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
 import io.tstar.input.BadInputException;
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +30,15 @@ public final class NumberColumn {
     /** Money for one unit, where three decimals are usual. */
     RATE,
     QUANTITY,
-    READING
+    READING,
+    /** A balance or total that only checks other columns, and so raises no question. */
+    CHECK
   }
 
   private final Header header;
   private final Kind kind;
+  private final @Nullable String headerCurrency;
+  private final @Nullable MeterUnit headerUnit;
   private final NumberScanner scanner;
   private final Sightings points = new Sightings();
   private final Sightings commas = new Sightings();
@@ -40,14 +48,18 @@ public final class NumberColumn {
   private boolean openEndsInZero;
   private boolean someUnmarked;
   private boolean someFilled;
-  private long dollars;
-  private long otherCurrencies;
+  private final Map<String, long[]> currencies = new HashMap<>();
+  private String commonestCurrency = "";
+  private long negatives;
+  private long positives;
   private String anyCurrency = "";
   private @Nullable DecimalMark mark;
 
   public NumberColumn(Header header, Kind kind) {
     this.header = header;
     this.kind = kind;
+    headerUnit = header.meterUnit();
+    headerCurrency = header.currency();
     scanner = new NumberScanner(kind != Kind.QUANTITY && kind != Kind.READING);
   }
 
@@ -62,7 +74,12 @@ public final class NumberColumn {
   public void survey(Row row) {
     int column = header.column();
     someFilled |= !row.isBlank(column);
-    if (!scan(row) || row.isNumber(column)) {
+    if (!scan(row)) {
+      return;
+    }
+    negatives += scanner.signum() < 0 ? 1 : 0;
+    positives += scanner.signum() > 0 ? 1 : 0;
+    if (row.isNumber(column)) {
       return;
     }
     DecimalMark shown = scanner.mark();
@@ -79,14 +96,19 @@ public final class NumberColumn {
     String currency = scanner.currency();
     if (!currency.isEmpty()) {
       anyCurrency = currency;
-      dollars += currency.equals("$") ? 1 : 0;
-      otherCurrencies += isOtherCurrency(currency) ? 1 : 0;
+      long count = ++currencies.computeIfAbsent(currency, unused -> new long[1])[0];
+      long[] most = currencies.get(commonestCurrency);
+      commonestCurrency = most == null || count > most[0] ? currency : commonestCurrency;
     }
   }
 
-  // The codes of dollars end in D.
-  private static boolean isOtherCurrency(String currency) {
-    return !currency.isEmpty() && !currency.equals("$") && !currency.endsWith("D");
+  /** How many of the surveyed numbers were below zero. */
+  public long negatives() {
+    return negatives;
+  }
+
+  public long positives() {
+    return positives;
   }
 
   private boolean scan(Row row) {
@@ -119,7 +141,9 @@ public final class NumberColumn {
       }
     }
     for (NumberColumn column : columns) {
-      if (column.mark == null && column.firstOpen != null) {
+      if (column.mark == null
+          && column.firstOpen != null
+          && (column.kind != Kind.CHECK || clues.size() == 1)) {
         if (clues.size() != 1) {
           throw column.doubt(
               column.firstOpen + " could have three decimals or a thousands separator");
@@ -139,6 +163,7 @@ public final class NumberColumn {
     // Drivers type readings in every way, and a wrong one is set aside later.
     if (fewest.any()
         && kind != Kind.READING
+        && kind != Kind.CHECK
         && !Cells.outweighs(most.count(), fewest.count(), firstOpen != null)) {
       throw doubt(most.first() + " and " + fewest.first() + " have different decimal marks");
     }
@@ -183,26 +208,53 @@ public final class NumberColumn {
         : null;
   }
 
+  /** A meter's reading: null for a blank cell, and a mark for one that is no number. */
+  public @Nullable Double reading(Row row) {
+    if (Cells.optional(row, header.column()) < 0) {
+      return null;
+    }
+    BigDecimal meter = tryRead(row);
+    return meter == null ? EventReader.UNREADABLE_METER : meter.doubleValue();
+  }
+
   /** The number, or null for a blank cell. Any other cell is refused. */
   public @Nullable BigDecimal read(Row row, Field field) {
     BigDecimal value = tryRead(row);
     if (value == null && Cells.optional(row, header.column()) >= 0) {
+      if (row.chars()[row.start(header.column())] == '=') {
+        throw refusal(
+            row,
+            field,
+            "is a formula with no stored result; open the file in a spreadsheet and save it");
+      }
       throw refusal(
           row, field, scan(row) ? "has a different decimal mark from the rest" : "is not a number");
     }
-    // The ledger compares codes, and "$" has none, so a mixture must be caught here.
-    if (value != null && dollars > 0 && otherCurrencies > 0) {
+    // The ledger compares codes, and "$" or "kr" has none, so a mixture must be caught here.
+    if (value != null && currencies.size() > 1) {
       String currency = scanner.currency();
-      if (dollars >= otherCurrencies ? isOtherCurrency(currency) : currency.equals("$")) {
+      boolean bothCodes = currency.length() == 3 && commonestCurrency.length() == 3;
+      if (!bothCodes && !Currencies.mayBeOne(currency, commonestCurrency)) {
         throw refusal(row, field, "is in a different currency from the rest");
       }
     }
     return value;
   }
 
+  /** The currency's code or sign as written in the cell last read, or "". */
+  public String currencySign() {
+    return scanner.currency();
+  }
+
+  /** The unit written in the cell last read, else in the header, else null. */
+  public @Nullable MeterUnit meterUnit() {
+    MeterUnit written = scanner.meterUnit();
+    return written != null ? written : headerUnit;
+  }
+
   /** The ISO code in the cell last read, else in the header, else null. */
   public @Nullable String currency() {
-    return scanner.currency().length() == 3 ? scanner.currency() : header.currency();
+    return scanner.currency().length() == 3 ? scanner.currency() : headerCurrency;
   }
 
   private BadInputException refusal(Row row, Field field, String problem) {

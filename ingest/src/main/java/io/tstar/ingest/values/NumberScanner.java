@@ -1,5 +1,6 @@
 package io.tstar.ingest.values;
 
+import io.tstar.event.MeterUnit;
 import io.tstar.ingest.options.DecimalMark;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -39,6 +40,11 @@ public final class NumberScanner {
     return open;
   }
 
+  /** -1, 0 or 1, which no convention changes. */
+  public int signum() {
+    return unscaled == 0 && large == null ? 0 : affixes.isNegative() ? -1 : 1;
+  }
+
   public boolean endsInZero() {
     return unscaled % 10 == 0;
   }
@@ -46,6 +52,10 @@ public final class NumberScanner {
   /** An ISO code, a sign that several currencies share such as "$", or "". */
   public String currency() {
     return affixes.currency();
+  }
+
+  @Nullable MeterUnit meterUnit() {
+    return affixes.meterUnit();
   }
 
   /** Whether the text is a number. The other methods then describe it. */

@@ -1,40 +1,45 @@
 package io.tstar.ingest.vocabulary;
 
+import io.tstar.event.MeterUnit;
 import io.tstar.ingest.options.DateOrder;
 import io.tstar.input.BadInputException;
 import io.tstar.settings.Categories;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One column's name, taken apart for matching. */
+/**
+ * One column's name, taken apart for matching. The first release chose its columns by these word
+ * lists, so they must not change; newer judgements are in {@link Field} and {@link MoneyRole}.
+ */
 public record Header(int column, String text, List<String> words, String key) {
-  private static final Set<String> CURRENCIES =
-      words("eur usd gbp chf cad aud nzd mxn pln sek nok dkk czk zar inr jpy brl");
+  static final Set<String> CURRENCIES =
+      setOf("eur usd gbp chf cad aud nzd mxn pln sek nok dkk czk zar inr jpy brl");
   private static final Set<String> VOLUMES =
-      words("l ltr liter liters litre litres litro litros gal gallon gallons kwh kg");
+      setOf("l ltr liter liters litre litres litro litros gal gallon gallons kwh kg");
   private static final Set<String> UNITS =
-      words("km kms mi mile miles kilometers kilometres h hr hrs hour hours std years days");
-  private static final Set<String> LINKS = words("in en");
+      setOf("km kms mi mile miles kilometers kilometres h hr hrs hour hours std years days");
+  private static final Set<String> LINKS = setOf("in en");
   private static final Set<String> PER =
-      words("per pro je par por unit unitaire unitario each rate");
+      setOf("per pro je par por unit unitaire unitario each rate");
   private static final Set<String> MONEY =
-      words(
+      setOf(
           "cost costs amount total subtotal price charges betrag kosten preis montant cout prix importe coste costo monto precio");
-  private static final Set<String> TAXES = words("tax vat gst mwst ust tva iva");
-  private static final Set<String> WITH_OR_WITHOUT =
-      words("incl inc including excl ex excluding inkl exkl before after with sin con");
+  static final Set<String> TAXES = setOf("tax vat gst mwst ust tva iva");
+  static final Set<String> WITH_OR_WITHOUT =
+      setOf("incl inc including excl ex excluding inkl exkl before after with sin con");
   private static final Set<String> NOT_PAID =
-      words(
+      setOf(
           "id no code type category center centre centro date currency discount estimated estimate"
               + " budget average avg running cumulative ytd balance savings distance time qty quantity"
               + " fuelconsumed exempt sale sold resale purchase");
-  private static final Set<String> DAYS = words("date datum fecha");
+  private static final Set<String> DAYS = setOf("date datum fecha");
   private static final Set<String> OTHER_DAYS =
-      words("due next last previous sale sold birth expiry expiration in purchase begin");
+      setOf("due next last previous sale sold birth expiry expiration in purchase begin");
   private static final Set<String> BOOKING_DAYS =
-      words(
+      setOf(
           "post posted posting added created updated modified entered statement billing payment buchungsdatum");
 
   public static Header of(int column, String text) {
@@ -61,12 +66,12 @@ public record Header(int column, String text, List<String> words, String key) {
     return of(0, text).key();
   }
 
-  private static Set<String> words(String words) {
+  static Set<String> setOf(String words) {
     return Set.of(words.split(" ", -1));
   }
 
   public String quoted() {
-    return BadInputException.quote(text);
+    return text.isEmpty() ? "column " + (column + 1) : BadInputException.quote(text);
   }
 
   public String keyWithoutCurrency() {
@@ -81,6 +86,34 @@ public record Header(int column, String text, List<String> words, String key) {
   public String keyWithoutRemark() {
     int bracket = text.indexOf('(');
     return bracket > 0 ? keyOf(text.substring(0, bracket)) : key;
+  }
+
+  /** Whether it ends in a remark in brackets that names no unit, such as "(optional)". */
+  boolean hasIdleRemark() {
+    return text.indexOf('(') > 0
+        && !has(UNITS)
+        && !has(VOLUMES)
+        && !has(PER)
+        && text.indexOf('%') < 0;
+  }
+
+  /** Whether any of its words is among these, which are folded and parted by spaces. */
+  public boolean hasAny(String folded) {
+    return !Collections.disjoint(words, List.of(folded.split(" ", -1)));
+  }
+
+  /** The unit in a header such as "Odometer (mi)" or "Engine hours", or null. */
+  public @Nullable MeterUnit meterUnit() {
+    for (String word : words) {
+      MeterUnit unit = CellWords.meterUnit(word);
+      if (unit != null) {
+        return unit;
+      }
+    }
+    if (key.startsWith("kmstand") || key.startsWith("kilomet") || key.endsWith("kilometros")) {
+      return MeterUnit.KM;
+    }
+    return Field.HOURS.isNamedBy(this) ? MeterUnit.H : null;
   }
 
   private String keyWithout(Set<String> endings) {
@@ -118,7 +151,7 @@ public record Header(int column, String text, List<String> words, String key) {
   /** Whether it is money for one litre, hour or mile, which is never a total. */
   public boolean isRate() {
     boolean overUnit = text.indexOf('/') >= 0 && (has(VOLUMES) || has(UNITS));
-    return has(PER) || overUnit || Field.UNIT_PRICE.rank(this) != Field.UNRANKED;
+    return has(PER) || overUnit || Field.UNIT_PRICE.firstReleaseRank(this) != Field.UNRANKED;
   }
 
   public boolean isPricePerVolume() {
@@ -134,7 +167,7 @@ public record Header(int column, String text, List<String> words, String key) {
             || bare.endsWith("kosten")
             || bare.endsWith("betrag");
     return money
-        && Field.PRICE.rank(this) == Field.UNRANKED
+        && Field.PRICE.firstReleaseRank(this) == Field.UNRANKED
         && !(isRate() || has(NOT_PAID) || has(VOLUMES) || has(UNITS))
         && (!has(TAXES) || has(WITH_OR_WITHOUT));
   }
@@ -144,8 +177,8 @@ public record Header(int column, String text, List<String> words, String key) {
         has(DAYS) || key.endsWith("datum") || (key.endsWith("date") && !key.endsWith("update"));
     return day
         && !has(OTHER_DAYS)
-        && Field.IN_SERVICE.rank(this) == Field.UNRANKED
-        && Field.SALE_DATE.rank(this) == Field.UNRANKED;
+        && Field.IN_SERVICE.firstReleaseRank(this) == Field.UNRANKED
+        && Field.SALE_DATE.firstReleaseRank(this) == Field.UNRANKED;
   }
 
   /** Whether it is the day on which a cost was booked, rather than incurred. */
@@ -158,7 +191,7 @@ public record Header(int column, String text, List<String> words, String key) {
     return has(UNITS) || has(NOT_PAID) || key.contains("meter") || key.endsWith("itude");
   }
 
-  private boolean has(Set<String> any) {
+  boolean has(Set<String> any) {
     for (String word : words) {
       if (any.contains(word)) {
         return true;

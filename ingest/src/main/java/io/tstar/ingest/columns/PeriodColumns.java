@@ -1,0 +1,150 @@
+package io.tstar.ingest.columns;
+
+import static io.tstar.ingest.vocabulary.Field.AMOUNT;
+import static io.tstar.ingest.vocabulary.Field.METER;
+import static io.tstar.ingest.vocabulary.Field.YEAR;
+import static java.util.Objects.requireNonNull;
+
+import io.tstar.ingest.tables.Sample;
+import io.tstar.ingest.vocabulary.CellWords;
+import io.tstar.ingest.vocabulary.Header;
+import io.tstar.ingest.vocabulary.MoneyRole;
+import io.tstar.ingest.vocabulary.Period;
+import io.tstar.input.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of a table that has one for each year or month, or a total for an asset's life. */
+public final class PeriodColumns {
+  /** What a column's numbers are. */
+  public enum Measure {
+    COST,
+    /** The distance or hours run within the period. */
+    USE,
+    /** The meter at the period's end. */
+    READING
+  }
+
+  /**
+   * One such column.
+   *
+   * @param period null for a life so far, or for a month whose year is in each row
+   * @param month the month from 1 to 12 where each row has the year, else 0
+   * @param kind the category that the header names, or ""
+   */
+  public record Column(
+      Header header, Measure measure, @Nullable Period period, int month, String kind) {
+    public boolean isLifetime() {
+      return period == null && month == 0;
+    }
+  }
+
+  private static final Pattern LIFETIME =
+      Pattern.compile(
+          "\\b(cumulative|life ?time|life to date|life|ltd|to date|since new|since purchase|kumuliert|cumul|acumulado)\\b");
+  private static final Pattern YEAR_IN_TEXT = Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d)");
+  private static final int ANY_YEAR = 2000;
+
+  private PeriodColumns() {}
+
+  /** Whether any header names a period and something that tstar books. */
+  public static boolean areIn(Columns columns) {
+    return !columns.free(h -> columnOf(h, ANY_YEAR) != null).isEmpty();
+  }
+
+  /** Finds and takes the columns. */
+  static List<Column> take(Columns columns, Sample sample) {
+    List<Column> found = new ArrayList<>();
+    for (Header header :
+        columns.free(h -> sample.mayBeNumeric(h) && columnOf(h, ANY_YEAR) != null)) {
+      Column column = columnOf(header, 0);
+      found.add(column != null ? column : withYear(header, columns));
+    }
+    List<Column> used = new ArrayList<>();
+    for (Column column : found) {
+      if (found.stream().anyMatch(other -> isSumOf(column, other))) {
+        columns.bar(column.header, "a sum of other columns");
+      } else {
+        used.add(column);
+        columns.use(column.header, column.measure == Measure.COST ? AMOUNT : METER);
+      }
+    }
+    return used;
+  }
+
+  /** A year beside its months, or a year's total beside that year's fuel and repairs. */
+  private static boolean isSumOf(Column column, Column other) {
+    if (column.measure != Measure.COST
+        || other.measure != Measure.COST
+        || column.isLifetime() != other.isLifetime()) {
+      return false;
+    }
+    boolean finerKind = column.kind.isEmpty() && !other.kind.isEmpty();
+    if (column.period != null && other.period != null && column.period.encloses(other.period)) {
+      return finerKind || column.kind.equals(other.kind);
+    }
+    return finerKind && Objects.equals(column.period, other.period) && column.month == other.month;
+  }
+
+  /**
+   * A month with no year takes it from a column, from --map, or from a title or the sheet's name.
+   */
+  private static Column withYear(Header header, Columns columns) {
+    String mapping = columns.mapping(YEAR);
+    boolean given = YEAR_IN_TEXT.matcher(mapping).matches();
+    if (!given) {
+      columns.takeMapped(YEAR);
+      columns.take(YEAR);
+    }
+    if (columns.has(YEAR)) {
+      Column column = requireNonNull(columnOf(header, ANY_YEAR));
+      Period period = requireNonNull(column.period);
+      if (period.first().getMonth() == period.last().getMonth()) {
+        return new Column(
+            header, column.measure, null, period.first().getMonthValue(), column.kind);
+      }
+    }
+    String titles =
+        given
+            ? mapping
+            : String.join(" ", columns.head().titles()) + " " + columns.head().table().sheet();
+    List<String> years =
+        YEAR_IN_TEXT.matcher(titles).results().map(match -> match.group()).distinct().toList();
+    Column column = years.size() == 1 ? columnOf(header, Integer.parseInt(years.get(0))) : null;
+    if (column == null) {
+      throw new BadInputException(
+          "The column " + header.quoted() + " names no year; give it as in --map year=2024.");
+    }
+    return column;
+  }
+
+  private static @Nullable Column columnOf(Header header, int givenYear) {
+    // A spreadsheet stores the heading "Jan 2024" as that month's first day.
+    Period.Named named =
+        Period.find(header.text().replaceFirst("^(\\d{4}-\\d\\d)-01$", "$1"), givenYear);
+    String words = String.join(" ", header.words());
+    String rest = named != null ? named.rest() : LIFETIME.matcher(words).replaceAll("").strip();
+    if (named == null
+        && (rest.equals(words) || rest.isEmpty() || header.hasAny("year expected useful"))) {
+      return null;
+    }
+    Header what = Header.of(header.column(), rest);
+    MoneyRole role = MoneyRole.of(what);
+    Period period = named == null ? null : named.period();
+    if (rest.isEmpty()
+        || role == MoneyRole.TOTAL
+        || (role == MoneyRole.PIECE && !what.hasAny("price value"))) {
+      boolean kindless = MoneyRole.kindOf(what).isEmpty();
+      String category = MoneyRole.isPartOfABill(what) ? rest : MoneyRole.categoryOf(what);
+      return new Column(
+          header, Measure.COST, period, 0, kindless || category == null ? "" : category);
+    }
+    if (CellWords.meterUnit(rest) != null || rest.matches("mileage|distance( \\w+)?|\\w+ driven")) {
+      return new Column(header, period == null ? Measure.READING : Measure.USE, period, 0, "");
+    }
+    return METER.isNamedBy(what) ? new Column(header, Measure.READING, period, 0, "") : null;
+  }
+}
