@@ -175,6 +175,21 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "502": {$ref: "#/components/responses/PeerRefused"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  "/api/v1/assets/{id}/repair":
+    get:
+      operationId: getRepairAdvice
+      summary: Say whether a quote is worth paying
+      parameters:
+        - {$ref: "#/components/parameters/id"}
+        - {name: quote, in: query, description: "The bill; without it, only the limit is given.", schema: {type: number, minimum: 0}}
+        - {name: unrepairedValue, in: query, description: What it would fetch as it is. By default half its resale value., schema: {type: number, minimum: 0}}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/RepairAdvice"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/v1/alerts:
     get:
       operationId: listAlerts
@@ -781,6 +796,21 @@ components:
         meanOptimalAgeYears: {type: [number, "null"]}
         meanCostPerYear: {type: [number, "null"]}
         costOfWaiting: {type: number}
+    RepairAdvice:
+      type: object
+      description: Its figures are null for an asset that has no repair limit.
+      required: [asset, currency, quote, decision, saving, repairLimit, worth, unrepairedValue, unrepairedValueGiven, answer]
+      properties:
+        asset: {type: string}
+        currency: {type: [string, "null"]}
+        quote: {type: [number, "null"]}
+        decision: {type: [string, "null"], enum: [REPAIR, REPLACE, null]}
+        saving: {type: [number, "null"], description: What the decision saves against the other one.}
+        repairLimit: {type: [number, "null"]}
+        worth: {type: [number, "null"], description: What the asset is worth to its owner once repaired.}
+        unrepairedValue: {type: [number, "null"]}
+        unrepairedValueGiven: {type: boolean, description: False if it is the default.}
+        answer: {type: string, description: In words for a fleet manager.}
     Plan:
       type: object
       description: "Ten years of replacements in one currency. Amounts are in each year's money, which is today's unless inflation is set."

@@ -9,6 +9,7 @@ import { count, day, money, month, number, years } from "./format.js";
 import { ground } from "./grounds.js";
 import { ledger, loadLedger } from "./ledger.js";
 import { alertList, badge, card, figure, heading } from "./parts.js";
+import { loadRepair, repairCard } from "./repair.js";
 import { fleetLink } from "./route.js";
 import { loadWhatIf, whatIf } from "./what-if.js";
 
@@ -18,12 +19,13 @@ export const title = (route) => route.id;
 
 export async function load({ id, params }) {
   if (!id) throw new Error("The address names no asset.");
-  const [asset, detail, alerts, entries, tried] = await Promise.all([
+  const [asset, detail, alerts, entries, tried, repair] = await Promise.all([
     get(assetPath(id)),
     get(`${assetPath(id)}/detail`),
     get("/alerts", { asset: id, order: "newest", limit: ALERTS_SHOWN }),
     loadLedger(id, params),
     loadWhatIf(id, params),
+    loadRepair(id, params),
   ]);
   // The committed assessment is the one that the worklist shows, so it stands in the detail too.
   return {
@@ -31,10 +33,11 @@ export async function load({ id, params }) {
     alerts: alerts.items.filter((alert) => alert.kind === "asset"),
     entries,
     tried,
+    repair,
   };
 }
 
-export function view({ detail, alerts, entries, tried }, { params }, fleet) {
+export function view({ detail, alerts, entries, tried, repair }, { params }, fleet) {
   const asset = detail.assessment;
   const about = [
     asset.name,
@@ -72,6 +75,7 @@ export function view({ detail, alerts, entries, tried }, { params }, fleet) {
           asset.warnings.map((warning) => h("li", warning)),
         ),
       ),
+    repairCard(asset, repair, params, fleet),
     drawn && h(estimates ? "div.pair" : "div.stack", costChart(detail, tried?.detail), estimates),
     decided && asset.status !== "RETIRED" && whatIf(detail, tried, params),
     h(

@@ -17,6 +17,8 @@ function describe(entry) {
   switch (entry.type) {
     case "cost":
       return capitalised(entry.category ?? "cost");
+    case "quote":
+      return "Quote, not paid";
     case "meter":
       return entry.reset ? "New meter" : "Meter reading";
     case "downtime":

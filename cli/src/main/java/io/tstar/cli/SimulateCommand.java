@@ -147,6 +147,7 @@ public final class SimulateCommand implements Callable<Integer> {
     LocalDate last = requireNonNullElse(to, LocalDate.now(clock));
     checkOptions(last);
     Fleet fleet = new Fleet(spec(last), seed);
+    fleet.sendQuotesFrom(last.withDayOfYear(1).minusYears(1));
     if (printSettings) {
       console.out().print(fleet.settingsYaml());
     } else if (out != null) {

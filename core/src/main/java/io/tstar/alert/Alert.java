@@ -49,6 +49,7 @@ public record Alert(
 
   public static final String BY_COST = "cost";
   public static final String BY_POLICY = "policy";
+  public static final String BY_QUOTE = "quote";
 
   public Alert {
     // Alerts that the first release stored have no cause.

@@ -9,10 +9,12 @@ import io.tstar.alert.Incident;
 import io.tstar.alert.Status;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.ledger.MeterCheck;
+import io.tstar.ledger.OpenQuote;
 import io.tstar.ledger.PeriodTotals;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Explanation;
 import io.tstar.rule.Market;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers an asset's figures into its assessment and its alerts. */
 final class Assessments {
   /** What an asset that needs a large repair is taken to fetch, as a share of its resale value. */
-  private static final double UNREPAIRED_SHARE = 0.5;
+  static final double UNREPAIRED_SHARE = 0.5;
 
   private final Asset asset;
   private final AssetState state;
@@ -89,7 +91,8 @@ final class Assessments {
     boolean inUse = state.retirement == null;
     LocalDate replaceBy = replaceBy();
     Double successorLife = successorLifeYears();
-    Double worth = worth();
+    RepairLimit limit = repairLimit();
+    RepairLimit quoted = limitOfQuote();
     return new Assessment(
         state.id,
         registration == null ? null : registration.name(),
@@ -117,12 +120,12 @@ final class Assessments {
         state.line(),
         findings.costPerYear(),
         costOfWaiting(),
-        inUse ? findings.deferralCosts() : List.of(),
+        inUse && quoted == null ? findings.deferralCosts() : List.of(),
         replacementPrice(),
-        planned == null || age == null ? null : resaleAt(Math.max(age, planned.years())),
+        resaleAtReplacement(),
         plannedDate(),
-        planned == null ? null : planned.because(),
-        worth == null ? null : cents(Math.max(0, worth - unrepairedValue())),
+        planned == null ? null : quoted == null ? planned.because() : PlannedAge.COST,
+        limit == null ? null : limit.amount(),
         successorLife,
         appraisal == null || successorLife == null
             ? null
@@ -169,26 +172,48 @@ final class Assessments {
         !totals.valuations().isEmpty()
             || (state.retirement != null && state.retirement.amount() != null);
     figures.put("resaleSource", valued ? "valuation" : market.resaleSource());
-    Double worth = worth();
-    if (worth != null && planned != null && age != null) {
-      figures.put("worth", worth);
-      figures.put("unrepairedValue", unrepairedValue());
+    if (!state.book.quotes().isEmpty() && state.retirement == null) {
+      figures.put("quotes", quotes().figures());
+    }
+    RepairLimit limit = repairLimit();
+    if (limit != null && planned != null && age != null) {
+      figures.put("worth", limit.worth());
+      figures.put("unrepairedValue", limit.unrepairedValue());
       figures.put("keepYears", Math.rint(Math.max(0, planned.years() - age) * 100) / 100);
     }
     return figures;
   }
 
-  /** What it is worth to its owner: its resale value, and what keeping it as planned saves. */
-  private @Nullable Double worth() {
-    Double value = resaleValue();
-    return planned == null || value == null || age == null
-        ? null
-        : cents(value + findings.saving(shareOfOpenPeriod(age)));
+  Quotes quotes() {
+    return new Quotes(state, state.book.quotes().isEmpty() ? null : repairLimit());
   }
 
-  private double unrepairedValue() {
-    return requireNonNullElse(
-        cents(UNREPAIRED_SHARE * requireNonNullElse(resaleValue(), 0.0)), 0.0);
+  /** At the default unrepaired value. With no price, nothing is known of what it is worth. */
+  private @Nullable RepairLimit repairLimit() {
+    BigDecimal price = state.registration == null ? null : state.registration.price();
+    Double value = resaleValue();
+    if (planned == null || value == null || age == null || price == null || price.signum() == 0) {
+      return null;
+    }
+    Double worth = cents(value + findings.saving(shareOfOpenPeriod(age)));
+    return worth == null
+        ? null
+        : new RepairLimit(worth, requireNonNull(cents(UNREPAIRED_SHARE * value)));
+  }
+
+  /** The limit that a quote is above, if one is. */
+  private @Nullable RepairLimit limitOfQuote() {
+    OpenQuote quote = state.quoteOverLimit;
+    RepairLimit usual = quote == null ? null : repairLimit();
+    return quote == null || usual == null ? null : Quotes.limitFor(quote, usual);
+  }
+
+  private @Nullable Double resaleAtReplacement() {
+    RepairLimit quoted = limitOfQuote();
+    if (quoted != null) {
+      return quoted.unrepairedValue();
+    }
+    return planned == null || age == null ? null : resaleAt(Math.max(age, planned.years()));
   }
 
   /** The sequential rule's successor is the asset's like; other rules say how long theirs lasts. */
@@ -204,18 +229,31 @@ final class Assessments {
   }
 
   private String reason() {
+    OpenQuote quote = state.quoteOverLimit;
+    RepairLimit quoted = limitOfQuote();
     String verdict =
-        new Verdicts(state, asset.settings(), meter)
-            .of(status(), age, planned, plannedDate(), missing);
+        quote != null && quoted != null
+            ? Quotes.verdict(quote, quoted)
+            : new Verdicts(state, asset.settings(), meter)
+                .of(status(), age, planned, plannedDate(), missing);
     return state.retirement == null
         ? (verdict + " " + findings.explanation().reason()).strip()
         : verdict;
   }
 
+  /** Keeping an asset whose quote is above the limit means paying it, and losing the difference. */
   private @Nullable Double costOfWaiting() {
-    return state.retirement == null && age != null
-        ? findings.costOfWaiting(shareOfOpenPeriod(age))
-        : null;
+    if (state.retirement != null || age == null) {
+      return null;
+    }
+    Double waiting = findings.costOfWaiting(shareOfOpenPeriod(age));
+    OpenQuote quote = state.quoteOverLimit;
+    RepairLimit quoted = limitOfQuote();
+    if (quote == null || quoted == null) {
+      return waiting;
+    }
+    double loss = Math.max(0, -quoted.gain(quote.amount().doubleValue()));
+    return cents(loss + Math.max(0, requireNonNullElse(waiting, 0.0)));
   }
 
   private Status status() {
@@ -228,7 +266,9 @@ final class Assessments {
   }
 
   private @Nullable LocalDate replaceBy() {
-    return planned != null && planned.raisesAlerts() ? plannedDate() : null;
+    return planned != null && (planned.raisesAlerts() || limitOfQuote() != null)
+        ? plannedDate()
+        : null;
   }
 
   private @Nullable LocalDate plannedDate() {
@@ -236,7 +276,9 @@ final class Assessments {
       return null;
     }
     boolean byCondition = planned.because().equals(PlannedAge.COST) && optimalAge == null;
-    return byCondition ? asset.clock() : asset.calendar().dayPast(planned.years());
+    LocalDate date = byCondition ? asset.clock() : asset.calendar().dayPast(planned.years());
+    OpenQuote quote = state.quoteOverLimit;
+    return quote != null && date != null && quote.date().isBefore(date) ? quote.date() : date;
   }
 
   private double shareOfOpenPeriod(double years) {

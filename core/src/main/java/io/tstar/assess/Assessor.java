@@ -68,7 +68,7 @@ public final class Assessor {
     // once, when its history is whole.
     Study study = !held && isFitOutdated(asset) ? refit(asset, today) : null;
 
-    // 3. Decide whether the estimate, the age and the policy call for an alert.
+    // 3. Decide whether the estimate, the age, the policy and any quote call for an alert.
     boolean alertIsDue = !held && decide(asset);
 
     // 4. Gate. While an asset's history is arriving, it shows its booked figures and no new advice.
@@ -194,7 +194,10 @@ public final class Assessor {
 
   private static boolean decide(Asset asset) {
     updateMeterLimit(asset);
-    return !Decision.next(asset.state, asset.settings()).equals(asset.state.incident);
+    // A quote can be judged only with the asset's figures, so the decision is left to the last
+    // step.
+    return Quotes.needJudging(asset.state)
+        || !Decision.next(asset.state, asset.settings()).equals(asset.state.incident);
   }
 
   private static void updateMeterLimit(Asset asset) {
@@ -243,10 +246,12 @@ public final class Assessor {
       Asset asset, List<Rejection> rejections, Assessments figures, Emit emit) {
     AssetState state = asset.state;
     List<Alert> alerts = new ArrayList<>();
+    state.quoteOverLimit = figures.quotes().overLimit();
     // Twice at most: a cleared REPLACE_NOW can still lie within the lead time.
     for (int step = 0; step < 2; step++) {
       Incident next = Decision.next(state, asset.settings());
       if (next.equals(state.incident)) {
+        state.cause = Decision.standingCause(state, asset.settings());
         break;
       }
       state.cause = next.isOpen() ? Decision.cause(state, asset.settings()) : state.cause;

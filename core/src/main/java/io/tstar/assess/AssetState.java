@@ -11,6 +11,7 @@ import io.tstar.event.AssetEvent.Retired;
 import io.tstar.event.AssetEvent.Snoozed;
 import io.tstar.ledger.Book;
 import io.tstar.ledger.EventCodec;
+import io.tstar.ledger.OpenQuote;
 import io.tstar.ledger.Particular;
 import io.tstar.rule.Estimate;
 import io.tstar.settings.Settings;
@@ -42,6 +43,9 @@ public final class AssetState {
 
   /** Whether an event has been booked since {@link #meterLimit} was read. */
   boolean meterLimitOutdated;
+
+  /** The open quote that was above the repair limit when its quotes were last judged. */
+  @Nullable OpenQuote quoteOverLimit;
 
   Incident incident = Incident.NONE;
 
@@ -146,6 +150,7 @@ public final class AssetState {
         && retirement == null
         && acknowledgement == null
         && snooze == null
+        && book.quotes().isEmpty()
         && book.latestDate() == null;
   }
 
@@ -206,6 +211,10 @@ public final class AssetState {
     if (meterLimit != null) {
       out.number(meterLimit.ageYears()).flag(meterLimit.reached());
     }
+    out.flag(quoteOverLimit != null);
+    if (quoteOverLimit != null) {
+      quoteOverLimit.writeTo(out);
+    }
     return out.toBytes();
   }
 
@@ -242,6 +251,7 @@ public final class AssetState {
     state.cause = in.text();
     state.meterLimitOutdated = in.flag();
     state.meterLimit = in.flag() ? new PolicyLimit.Meter(in.number(), in.flag()) : null;
+    state.quoteOverLimit = in.flag() ? OpenQuote.read(in) : null;
     return state;
   }
 

@@ -10,6 +10,7 @@ import io.tstar.ledger.PeriodCalendar;
 import io.tstar.rule.Estimate;
 import io.tstar.settings.ClassSettings;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether an asset's incident moves. It reads the asset's state and changes nothing.
@@ -20,6 +21,7 @@ import java.time.LocalDate;
  *   <li>An asset that is not in service has no incident, whatever the other rules say.
  *   <li>By cost: it is due once it is past its optimal age.
  *   <li>By policy: it is due once it is past its class's limit of age or meter.
+ *   <li>By quote: it is due while an open quote is above its repair limit.
  * </ol>
  */
 final class Decision {
@@ -38,21 +40,54 @@ final class Decision {
           ? state.incident.after(Signal.CLEAR, requireNonNull(state.incident.since()))
           : state.incident;
     }
-    return state.incident.after(signal(state, settings, clock), clock);
+    if (isOutOfService(state)) {
+      return state.incident.after(Signal.CLEAR, clock);
+    }
+    LocalDate date = isHeldByQuote(state) ? later(clock, state.incident.since()) : clock;
+    // Rule 4. A quote does not move a stale asset's clock, so its alert takes the quote's date.
+    return state.quoteOverLimit != null
+        ? state.incident.after(Signal.DUE, later(date, state.quoteOverLimit.date()))
+        : state.incident.after(byAge(state, settings, clock), date);
   }
 
-  private static Signal signal(AssetState state, ClassSettings settings, LocalDate clock) {
-    if (isOutOfService(state)) {
-      return Signal.CLEAR;
-    }
+  /** Rules 2 and 3 together. An alert that only a quote raised gets no benefit of their doubt. */
+  private static Signal byAge(AssetState state, ClassSettings settings, LocalDate clock) {
     Signal byCost = byCost(state, settings, clock);
     Signal byPolicy = byPolicy(state, settings, clock);
-    return byPolicy.compareTo(byCost) < 0 ? byPolicy : byCost;
+    Signal signal = byPolicy.compareTo(byCost) < 0 ? byPolicy : byCost;
+    return isHeldByQuote(state) && signal != Signal.DUE ? Signal.CLEAR : signal;
   }
 
-  /** Which of the costs and the policy presses harder; if they agree, which came first. */
+  private static boolean isHeldByQuote(AssetState state) {
+    return state.incident.isOpen() && state.cause.equals(Alert.BY_QUOTE);
+  }
+
+  private static LocalDate later(LocalDate date, @Nullable LocalDate other) {
+    return other != null && other.isAfter(date) ? other : date;
+  }
+
+  /**
+   * The cause of an incident that does not move. A quote takes over from costs or a policy that no
+   * longer hold the alert, and they take over from it once the asset is due anyway.
+   */
+  static String standingCause(AssetState state, ClassSettings settings) {
+    if (!state.incident.isOpen() || (state.quoteOverLimit == null && !isHeldByQuote(state))) {
+      return state.cause;
+    }
+    LocalDate clock = requireNonNull(Asset.clock(state, settings, state.tickedTo));
+    Signal takesOver = isHeldByQuote(state) ? Signal.DUE : Signal.CLEAR;
+    return byAge(state, settings, clock) == takesOver ? cause(state, settings) : state.cause;
+  }
+
+  /**
+   * The quote, if the asset is not due without it. Otherwise whichever of the costs and the policy
+   * presses harder or, if they agree, came first.
+   */
   static String cause(AssetState state, ClassSettings settings) {
     LocalDate clock = requireNonNull(Asset.clock(state, settings, state.tickedTo));
+    if (state.quoteOverLimit != null && byAge(state, settings, clock) != Signal.DUE) {
+      return Alert.BY_QUOTE;
+    }
     int order = byPolicy(state, settings, clock).compareTo(byCost(state, settings, clock));
     Double limit = PolicyLimit.age(state, settings);
     boolean policyFirst =
@@ -113,7 +148,7 @@ final class Decision {
   private static long clockHeldAtAlert(AssetState state, ClassSettings settings, LocalDate clock) {
     LocalDate since = state.incident.since();
     long day = clock.toEpochDay();
-    return since == null || !state.incident.isOpen()
+    return since == null || !state.incident.isOpen() || isHeldByQuote(state)
         ? day
         : Math.max(day, Math.min(since.toEpochDay(), day + settings.staleAfterDays()));
   }

@@ -118,7 +118,29 @@ public sealed interface AssetEvent extends Event {
     }
   }
 
-  /** Withdraws the cost, and the meter reading, that have this id. */
+  /**
+   * A repair that is not yet paid for. It is no cost, and a void or a cost with its id ends it.
+   *
+   * @param unrepairedValue what the asset would fetch as it is
+   */
+  record Quoted(
+      String asset,
+      String id,
+      LocalDate date,
+      BigDecimal amount,
+      @Nullable BigDecimal unrepairedValue,
+      long revision)
+      implements AssetEvent {
+    public Quoted {
+      Checks.id("asset", asset);
+      Checks.id("id", id);
+      Checks.date("date", date);
+      Checks.price("amount", amount);
+      Checks.price("unrepairedValue", unrepairedValue);
+    }
+  }
+
+  /** Withdraws the cost or quote, and the meter reading, that have this id. */
   record Voided(String asset, String id, long revision) implements AssetEvent {
     public Voided {
       Checks.id("asset", asset);

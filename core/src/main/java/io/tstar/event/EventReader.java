@@ -7,6 +7,7 @@ import io.tstar.event.AssetEvent.Condition;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.AssetEvent.Downtime;
 import io.tstar.event.AssetEvent.Metered;
+import io.tstar.event.AssetEvent.Quoted;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Reinstated;
 import io.tstar.event.AssetEvent.Removed;
@@ -31,6 +32,7 @@ public final class EventReader {
       List.of(
           "asset",
           "cost",
+          "quote",
           "void",
           "meter",
           "valuation",
@@ -95,6 +97,14 @@ public final class EventReader {
               f.optionalText("id"),
               f.whole("revision", 0));
       case "asset" -> registered(f);
+      case "quote" ->
+          new Quoted(
+              f.text("asset"),
+              f.text("id"),
+              f.date("date"),
+              f.decimal("amount"),
+              f.optionalDecimal("unrepairedValue"),
+              f.whole("revision", 0));
       case "void" -> new Voided(f.text("asset"), f.text("id"), f.whole("revision", 0));
       case "valuation" -> new Valued(f.text("asset"), f.date("date"), f.decimal("amount"));
       case "retired" -> new Retired(f.text("asset"), f.date("date"), f.optionalDecimal("amount"));

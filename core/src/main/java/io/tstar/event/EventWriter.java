@@ -56,6 +56,9 @@ public final class EventWriter {
       put("meterUnit", e.meterUnit() == null ? null : e.meterUnit().symbol());
       put("startMeter", e.startMeter()).put("recordsBegin", e.recordsBegin());
       put("ageAtPurchaseYears", e.ageAtPurchaseYears()).put("line", e.line());
+    } else if (event instanceof AssetEvent.Quoted e) {
+      begin("quote", e).put("id", e.id()).put("date", e.date()).put("amount", e.amount());
+      put("unrepairedValue", e.unrepairedValue()).revision(e.revision());
     } else if (event instanceof AssetEvent.Voided e) {
       begin("void", e).put("id", e.id()).revision(e.revision());
     } else if (event instanceof AssetEvent.Metered e) {

@@ -6,6 +6,7 @@ import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Condition;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.AssetEvent.Downtime;
+import io.tstar.event.AssetEvent.Quoted;
 import io.tstar.event.AssetEvent.Valued;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Limits;
@@ -30,14 +31,17 @@ import org.jspecify.annotations.Nullable;
  * The running totals of one asset's ledger, with the row of its latest period. It is small, since
  * it is written on every event, and it depends on the set of events and not on their order.
  *
- * <p>An event is booked by taking out the version that it replaces and adding its own. Only four
+ * <p>An event is booked by taking out the version that it replaces and adding its own. Only five
  * things need the whole ledger again: new {@link Terms}, a change to a reading that stood for
- * others in its period's sample, the withdrawal of all of the last few days' events, and {@link
- * #revise}.
+ * others in its period's sample, the withdrawal of all of the last few days' events, the end of one
+ * of very many open quotes, and {@link #revise}.
  */
 public final class Book {
   /** The result of a posting that changed no figure. */
   public static final int UNCHANGED = Integer.MAX_VALUE;
+
+  /** The result of a posting that changed only the open quotes, and so no period. */
+  private static final int NO_PERIOD = UNCHANGED - 1;
 
   private static final Comparator<String> KEY_ORDER =
       Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
@@ -51,6 +55,7 @@ public final class Book {
   private final SortedMap<String, Long> costsByCurrency = new TreeMap<>();
   private PeriodRow latestRow = new PeriodRow(0);
   private boolean hasEarlierRows;
+  private OpenQuotes quotes = new OpenQuotes();
 
   /**
    * The ledger's highest cost key. Invoice numbers mostly rise, so most new ones need no search.
@@ -75,6 +80,11 @@ public final class Book {
 
   public @Nullable LocalDate latestDate() {
     return days.latest();
+  }
+
+  /** The newest open quotes, newest first. They are in no total, and do not move the clock. */
+  public List<OpenQuote> quotes() {
+    return quotes.newest();
   }
 
   /** The currencies that costs name, when the asset names none. */
@@ -185,7 +195,14 @@ public final class Book {
     // In before out, so that a corrected amount never leaves its day without events.
     for (int sign = 1; sign >= -1; sign -= 2) {
       AssetEvent event = sign > 0 ? in : out;
-      if (event != null) {
+      if (event instanceof Quoted quote) {
+        earliest = Math.min(earliest, NO_PERIOD);
+        if (sign > 0) {
+          quotes.add(OpenQuote.of(quote));
+        } else {
+          exact &= quotes.remove(OpenQuote.of(quote));
+        }
+      } else if (event != null) {
         PeriodRow row = rowFor(terms.calendar().periodOf(requireNonNull(event.date())), store);
         exact &= add(row, event, sign, readingMoved, terms);
         if (row.period < latestRow.period) {
@@ -256,13 +273,18 @@ public final class Book {
     days = new LatestDays();
     categories = new ArrayList<>();
     costsByCurrency.clear();
+    quotes = new OpenQuotes();
     NavigableMap<Integer, PeriodRow> rows = new TreeMap<>();
     // A new meter's first reading splits its period's sample, so those readings go in first.
     for (boolean resetsOnly : new boolean[] {true, false}) {
       store.forEachEntry(
           entry -> {
             AssetEvent event = entry.booked(terms.currency());
-            if (event != null && isReset(event) == resetsOnly) {
+            if (event instanceof Quoted quote) {
+              if (resetsOnly) {
+                quotes.add(OpenQuote.of(quote));
+              }
+            } else if (event != null && isReset(event) == resetsOnly) {
               int period = terms.calendar().periodOf(requireNonNull(event.date()));
               add(rows.computeIfAbsent(period, PeriodRow::new), event, 1, true, terms);
             }
@@ -325,6 +347,7 @@ public final class Book {
     days.writeTo(out);
     out.flag(hasEarlierRows).flag(hasEntries).text(highestCostKey).count(latestRow.period);
     latestRow.writeTo(out);
+    quotes.writeTo(out);
   }
 
   public void readFrom(BinaryReader in) {
@@ -341,5 +364,8 @@ public final class Book {
     hasEntries = in.flag();
     highestCostKey = in.text();
     latestRow = PeriodRow.read(in.below(PeriodRows.MOST_PERIODS), in);
+    if (in.version() > 1) {
+      quotes = OpenQuotes.read(in);
+    }
   }
 }

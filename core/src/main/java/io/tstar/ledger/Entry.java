@@ -5,6 +5,7 @@ import io.tstar.event.AssetEvent.Condition;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.AssetEvent.Downtime;
 import io.tstar.event.AssetEvent.Metered;
+import io.tstar.event.AssetEvent.Quoted;
 import io.tstar.event.AssetEvent.Removed;
 import io.tstar.event.AssetEvent.Valued;
 import io.tstar.event.AssetEvent.Voided;
@@ -42,6 +43,8 @@ public record Entry(List<Statement> history) {
   public static List<String> keysOf(AssetEvent event) {
     if (event instanceof Cost e) {
       return List.of("c" + e.id());
+    } else if (event instanceof Quoted e) {
+      return List.of("c" + e.id());
     } else if (event instanceof Voided e) {
       return List.of("c" + e.id(), "r" + e.id());
     } else if (event instanceof Metered e) {
@@ -64,6 +67,8 @@ public record Entry(List<Statement> history) {
 
   public static long revisionOf(AssetEvent event) {
     if (event instanceof Cost e) {
+      return e.revision();
+    } else if (event instanceof Quoted e) {
       return e.revision();
     } else if (event instanceof Voided e) {
       return e.revision();
@@ -182,14 +187,26 @@ public record Entry(List<Statement> history) {
    * The event that counts for an asset kept in {@code currency}; null if voided or there is none.
    */
   public @Nullable AssetEvent counted(@Nullable String currency) {
+    List<AssetEvent> versions = versions();
+    AssetEvent best = best(versions, currency);
+    if (best instanceof Quoted && versions.size() > 1) {
+      // A bill ends its quote, whichever of them came first and whatever their revisions.
+      AssetEvent bill =
+          best(versions.stream().filter(each -> !(each instanceof Quoted)).toList(), currency);
+      return bill instanceof Cost ? bill : best;
+    }
+    return best instanceof Voided ? null : best;
+  }
+
+  private static @Nullable AssetEvent best(List<AssetEvent> versions, @Nullable String currency) {
     AssetEvent best = null;
-    for (AssetEvent version : versions()) {
+    for (AssetEvent version : versions) {
       if (currencyFault(version, currency) == null
           && (best == null || revisionOf(version) >= revisionOf(best))) {
         best = version;
       }
     }
-    return best instanceof Voided ? null : best;
+    return best;
   }
 
   public boolean isEmpty() {

@@ -6,6 +6,7 @@ import io.tstar.event.AssetEvent.Condition;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.AssetEvent.Downtime;
 import io.tstar.event.AssetEvent.Metered;
+import io.tstar.event.AssetEvent.Quoted;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Reinstated;
 import io.tstar.event.AssetEvent.Removed;
@@ -36,6 +37,7 @@ public final class EventCodec {
   private static final int SNOOZED = 10;
   private static final int COST_OVER_SPAN = 11;
   private static final int REMOVED = 12;
+  private static final int QUOTED = 13;
 
   private EventCodec() {}
 
@@ -48,6 +50,9 @@ public final class EventCodec {
       }
       out.text(e.id()).date(e.date()).decimal(e.amount()).optionalText(e.category());
       out.optionalNumber(e.meter()).optionalText(e.currency()).whole(e.revision());
+    } else if (event instanceof Quoted e) {
+      out.count(QUOTED).text(e.id()).date(e.date()).decimal(e.amount());
+      out.optionalDecimal(e.unrepairedValue()).whole(e.revision());
     } else if (event instanceof Voided e) {
       out.count(VOIDED).text(e.id()).whole(e.revision());
     } else if (event instanceof Metered e) {
@@ -83,6 +88,8 @@ public final class EventCodec {
       return switch (in.below(Byte.MAX_VALUE)) {
         case COST -> cost(asset, null, in);
         case COST_OVER_SPAN -> cost(asset, in.date(), in);
+        case QUOTED ->
+            new Quoted(asset, in.text(), in.date(), in.decimal(), in.optionalDecimal(), in.whole());
         case VOIDED -> new Voided(asset, in.text(), in.whole());
         case METERED ->
             new Metered(asset, in.date(), in.number(), in.flag(), in.optionalText(), in.whole());

@@ -5,6 +5,7 @@ import static io.tstar.ledger.Entry.revisionOf;
 
 import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Cost;
+import io.tstar.event.AssetEvent.Quoted;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Retired;
 import io.tstar.event.AssetEvent.Valued;
@@ -64,8 +65,10 @@ final class Precedence {
     return best;
   }
 
+  /** A quote is no rival of its bill, so that one that comes late cannot displace it. */
   static boolean areRivals(AssetEvent one, AssetEvent other) {
-    return Objects.equals(currencyOf(one), currencyOf(other));
+    return (one instanceof Quoted) == (other instanceof Quoted)
+        && Objects.equals(currencyOf(one), currencyOf(other));
   }
 
   /** Rule 1. */
@@ -146,6 +149,9 @@ final class Precedence {
     if (event instanceof Cost e) {
       return Arrays.<@Nullable Object>asList(
           gistOf(e), e.category(), e.meter(), e.currency(), e.from());
+    } else if (event instanceof Quoted e) {
+      BigDecimal unrepaired = e.unrepairedValue() == null ? null : plain(e.unrepairedValue());
+      return new Quoted(e.asset(), e.id(), e.date(), plain(e.amount()), unrepaired, e.revision());
     } else if (event instanceof Valued e) {
       return new Valued(e.asset(), e.date(), plain(e.amount()));
     } else if (event instanceof Retired e && e.amount() != null) {

@@ -71,12 +71,17 @@ final class Versions {
   }
 
   private boolean beats(int one, int other) {
-    int order = Long.compare(revisionOf(one), revisionOf(other));
+    AssetEvent event = (AssetEvent) spooled.apply(one).event();
+    AssetEvent rival = (AssetEvent) spooled.apply(other).event();
+    if (endsQuote(event, rival) || endsQuote(rival, event)) {
+      return endsQuote(event, rival);
+    }
+    int order = Long.compare(Entry.revisionOf(event), Entry.revisionOf(rival));
     return order != 0 ? order > 0 : one > other;
   }
 
-  private long revisionOf(int index) {
-    return Entry.revisionOf((AssetEvent) spooled.apply(index).event());
+  private static boolean endsQuote(AssetEvent bill, AssetEvent quote) {
+    return bill instanceof AssetEvent.Cost && quote instanceof AssetEvent.Quoted;
   }
 
   private static long keyOf(AssetEvent event, int assetNumber, int which) {

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 public final class Fleet {
   private static final int DISORDER = -1;
   private static final int READINGS = -2;
+  private static final int QUOTES = -3;
 
   private final FleetSpec spec;
   private final List<ClassModel> classes;
@@ -28,6 +29,8 @@ public final class Fleet {
   private final Courier courier;
   private final Flaws flaws;
   private final Dice readings;
+  private final Dice quotes;
+  private Workshop workshop;
   private LocalDate today;
 
   public Fleet(FleetSpec spec, long seed) {
@@ -36,6 +39,8 @@ public final class Fleet {
     classes = spec.classes().stream().map(each -> new ClassModel(each, spec, seed)).toList();
     courier = new Courier(spec.disorder(), new Dice(seed, DISORDER));
     readings = new Dice(seed, READINGS);
+    quotes = new Dice(seed, QUOTES);
+    workshop = new Workshop(places, quotes, LocalDate.MAX);
     LocalDate flawsOn = spec.flawsOn();
     flaws = flawsOn == null ? Flaws.NONE : Flaws.on(flawsOn, truths(flawsOn));
     for (ClassModel model : classes) {
@@ -51,6 +56,11 @@ public final class Fleet {
 
   public FleetSpec spec() {
     return spec;
+  }
+
+  /** Makes the workshop send quotes from this day on. Without this call it sends none. */
+  public void sendQuotesFrom(LocalDate day) {
+    workshop = new Workshop(places, quotes, day);
   }
 
   /** The last day that has been simulated. */
@@ -96,6 +106,7 @@ public final class Fleet {
           event -> {
             Event recorded = flaws.spoil(event, today);
             if (recorded != null) {
+              workshop.before(recorded, quote -> out.accept(new Delivery(quote, false)));
               courier.send(recorded, day, out);
             }
           };
@@ -103,6 +114,7 @@ public final class Fleet {
         actor.act(today, recorder);
         schedule(actor);
       }
+      workshop.act(today, event -> out.accept(new Delivery(event, false)));
     }
   }
 

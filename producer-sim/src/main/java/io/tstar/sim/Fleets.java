@@ -131,7 +131,9 @@ public final class Fleets {
   /** The demo's fleet, not yet advanced: its history ends, and its future begins, on this day. */
   public static Fleet demo(LocalDate today) {
     FleetSpec spec = everyKind(DEMO_VEHICLES, today.minusDays(DEMO_HISTORY_DAYS));
-    return new Fleet(spec.withFlawsOn(today), DEMO_SEED);
+    Fleet fleet = new Fleet(spec.withFlawsOn(today), DEMO_SEED);
+    fleet.sendQuotesFrom(today.minusMonths(1));
+    return fleet;
   }
 
   /** The same fleet with its first purchases made within this many years, for a short history. */

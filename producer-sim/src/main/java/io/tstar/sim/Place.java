@@ -35,6 +35,12 @@ final class Place implements Actor {
     return vehicle == null ? null : vehicle.reading(day);
   }
 
+  /** The vehicle that holds the place, if it is in service on this day. */
+  @Nullable Truth inService(LocalDate day) {
+    Truth truth = vehicle == null ? null : vehicle.tenure().truth();
+    return truth != null && truth.isInService(day) ? truth : null;
+  }
+
   private void buy(@Nullable Tenure tenure) {
     vehicle = tenure == null ? null : new Vehicle(model, tenure);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tstar.event.AssetEvent.Cost;
+import io.tstar.event.AssetEvent.Quoted;
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Retired;
 import io.tstar.event.AssetEvent.Voided;
@@ -123,6 +124,7 @@ class FleetTest {
         .filteredOn(day -> day.isBefore(today.minusDays(180)))
         .hasSize(1);
     assertThat(backwards).isOne();
+    assertThat(only(Quoted.class, history)).isNotEmpty();
     List<Truth> all = demo.truths(today.plusYears(3)).toList();
     for (int month = 0; month < 36; month++) {
       LocalDate from = today.plusMonths(month);

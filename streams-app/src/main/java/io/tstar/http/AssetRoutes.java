@@ -26,7 +26,7 @@ import org.apache.kafka.streams.state.HostInfo;
 final class AssetRoutes implements Routes {
   private static final String FORWARDED = "X-Tstar-Forwarded";
   private static final Duration PATIENCE = Duration.ofSeconds(10);
-  private static final long MOST_MONEY = 999_999_999_999L;
+  static final long MOST_MONEY = 999_999_999_999L;
   private static final int DEEPEST_OFFSET = 100_000;
   private static final Comparator<AssetEvent> NEWEST_FIRST =
       Comparator.<AssetEvent, LocalDate>comparing(event -> requireNonNull(event.date()))

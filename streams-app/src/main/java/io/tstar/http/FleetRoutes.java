@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
 import io.tstar.assess.Assessment;
+import io.tstar.assess.RepairAdvice;
 import io.tstar.fleet.AssessmentCsv;
 import io.tstar.fleet.AssetQuery;
 import io.tstar.fleet.FleetView;
@@ -16,6 +17,7 @@ import io.tstar.input.Json;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.stream.Stream;
 
 /** The fleet's lists, which every instance answers from its own copy. */
@@ -31,6 +33,7 @@ final class FleetRoutes implements Routes {
           Replies.json(
               request, services.fleet().assessment(id).orElseThrow(() -> AssetRoutes.unknown(id)));
         });
+    api.read("/api/v1/assets/{id}/repair", FleetRoutes::repair);
     api.read(
         "/api/v1/alerts",
         (request, services) ->
@@ -71,6 +74,19 @@ final class FleetRoutes implements Routes {
             ids.items().stream().flatMap(id -> fleet.assessment(id).stream()).toList(),
             ids.next(),
             ids.total()));
+  }
+
+  private static void repair(Context request, Services services) {
+    BigDecimal quote = Replies.number(request, "quote", AssetRoutes.MOST_MONEY);
+    BigDecimal unrepaired = Replies.number(request, "unrepairedValue", AssetRoutes.MOST_MONEY);
+    String id = request.pathParam("id");
+    byte[] json = services.fleet().assessment(id).orElseThrow(() -> AssetRoutes.unknown(id));
+    Replies.json(
+        request,
+        RepairAdvice.of(
+            Json.read(json, Assessment.class),
+            quote == null ? null : quote.doubleValue(),
+            unrepaired == null ? null : unrepaired.doubleValue()));
   }
 
   private static void export(Context request, Services services) throws IOException {

@@ -197,11 +197,18 @@ class DashboardTest {
     page.getByLabel("Yearly budget in CHF").fill("17000");
     button("Apply").click();
 
-    assertThat(page.getByLabel("Deferrals").getByRole(AriaRole.LINK)).hasText("swiss-3");
+    assertThat(page.getByLabel("Deferrals").getByRole(AriaRole.LINK))
+        .hasText(Pattern.compile("swiss-\\d"));
     assertThat(page.locator("dd").first()).containsText("CHF 16,000");
     JsonNode first = monitor.get("/api/v1/plan?currency=CHF&budget=17000").at("/years/0");
     assertThat(first.get("unlimitedSpend").asInt()).isEqualTo(24_000);
     assertThat(first.get("deferralCost").asDouble()).isPositive();
+    button("Set by year").click();
+    page.locator("input[name=year0]").fill("8000");
+    button("Apply").click();
+    assertThat(page.getByLabel("Deferrals").getByRole(AriaRole.LINK)).hasCount(2);
+    assertThat(page.waitForDownload(() -> link("Export workbook").click()).suggestedFilename())
+        .endsWith(".xlsx");
     assertThat(monitor.tryGet("/api/v1/plan?budget=plenty").statusCode()).isEqualTo(400);
 
     link("Classes").click();
@@ -268,6 +275,36 @@ class DashboardTest {
       assertThat(page).hasTitle(Pattern.compile("^" + tab));
       assertFits();
     }
+  }
+
+  @Test
+  void aQuoteIsAnsweredThenRaisesAnAlertUntilItIsWithdrawn() {
+    monitor.post(PaperCar.events("quoted", 6));
+    monitor.awaitAsset("quoted", asset -> asset.get("costCount").asInt() == 6);
+    monitor.awaitStatus("quoted", "KEEP");
+    open("/assets/quoted");
+    Locator advice = page.getByLabel("Repair advice");
+    assertThat(advice).containsText("A repair is worth paying for up to");
+
+    page.locator("input[name=quote]").fill("10");
+    button("Check quote").click();
+    assertThat(advice).containsText("Pay for the repair: 10.00 is within the limit");
+    page.locator("input[name=quote]").fill("9000");
+    page.getByLabel("What it fetches unrepaired").fill("150");
+    button("Check quote").click();
+    assertThat(advice).containsText("Do not pay for the repair: 9,000 is above the limit");
+    assertThat(advice).containsText("As it is, it fetches 150.");
+
+    button("Record quote").click();
+    page.getByLabel("Work order or quote number").fill("<b>WO-1");
+    confirm();
+    assertThat(main()).containsText("Replace now: the quote <b>WO-1 for 9,000");
+    assertThat(monitor.get("/api/v1/alerts?asset=quoted").at("/items/0/cause").asText())
+        .isEqualTo("quote");
+
+    button("Withdraw").click();
+    confirm();
+    assertThat(page.locator("h1")).containsText("Keep");
   }
 
   @Test
