@@ -149,3 +149,14 @@ tests:
     promql_expr_test:
       - {expr: *firing, eval_time: 59m}
       - {expr: *firing, eval_time: 61m, exp_samples: [{labels: '{alertname="TstarFleetStale"}', value: 1}]}
+
+  - name: a fault that stays, and a load that passes its first hour
+    interval: 1m
+    input_series:
+      - *up
+      - {series: 'tstar_faults_open{job="tstar",instance="a"}', values: 1x10 0x60}
+      - {series: 'tstar_gate_wait_seconds{job="tstar",instance="a"}', values: 0+60x70}
+    promql_expr_test:
+      - {expr: *firing, eval_time: 5m, exp_samples: [{labels: '{alertname="TstarFault"}', value: 1}]}
+      - {expr: *firing, eval_time: 60m}
+      - {expr: *firing, eval_time: 67m, exp_samples: [{labels: '{alertname="TstarAlertsHeld"}', value: 1}]}

@@ -30,6 +30,20 @@ groups:
         annotations:
           summary: Records are waiting and none is being processed. Read the monitor's log.
 
+      - alert: TstarFault
+        expr: max by (job) (tstar_faults_open) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: tstar has failed on some assets or classes, which get no new advice. The Data page lists them.
+
+      - alert: TstarAlertsHeld
+        expr: max by (job) (tstar_gate_wait_seconds) > 3600
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: History has been arriving for over an hour. Unless a backfill is running, look for a sender with wrong dates.
+
       - alert: TstarSlow
         expr: histogram_quantile(0.95, sum by (job, le) (rate(tstar_delay_seconds_bucket[5m]))) > 60
         for: 15m

@@ -293,7 +293,9 @@ public final class Asset {
   private List<Rejection> register(@Nullable Registered registration) {
     String formerCurrency = state.currency();
     state.registrationCorrected |=
-        state.incident.isOpen() && !hasSameBasis(state.registration, registration);
+        state.incident.isOpen()
+            && state.registration != null
+            && !hasSameBasis(state.registration, registration);
     state.registration = registration;
     state.fitOutdated = true;
     state.unpublished = true;
@@ -316,9 +318,8 @@ public final class Asset {
     return rejections;
   }
 
-  private static boolean hasSameBasis(@Nullable Registered one, @Nullable Registered other) {
-    return one != null
-        && other != null
+  private static boolean hasSameBasis(Registered one, @Nullable Registered other) {
+    return other != null
         && Objects.equals(one.inService(), other.inService())
         && ClassName.same(
             requireNonNullElse(one.assetClass(), ""), requireNonNullElse(other.assetClass(), ""))

@@ -44,7 +44,8 @@ public final class EventSpool implements AutoCloseable {
 
   /**
    * The id for a cost that nothing can repeat, correct or void, so that it needs none of its own.
-   * This very object is meant, and no text that equals it.
+   * This very object is meant, and no text that equals it. Making ids for the rows of a lone file,
+   * and looking for repeats among them, would cost analyze about a quarter more.
    */
   public static final String UNNAMED = new String(new char[] {'-'});
 
@@ -130,22 +131,7 @@ public final class EventSpool implements AutoCloseable {
   }
 
   Spooled read(long place) {
-    return read(place, codec.head((int) place), dayOf(place));
-  }
-
-  /**
-   * Fetches the records' first words, in a loop so tight that the processor awaits many at once.
-   */
-  long[] heads(long[] wanted) {
-    long[] heads = new long[wanted.length];
-    for (int i = 0; i < heads.length; i++) {
-      heads[i] = codec.head((int) wanted[i]);
-    }
-    return heads;
-  }
-
-  Spooled read(long place, long head, LocalDate day) {
-    return codec.read((int) place, head, day);
+    return codec.read((int) place, dayOf(place));
   }
 
   @SuppressWarnings("ReferenceEquality")

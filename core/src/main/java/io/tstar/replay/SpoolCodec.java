@@ -63,14 +63,9 @@ final class SpoolCodec {
     return file.add(out.toBytes()) << 1;
   }
 
-  /** A record's first word, for {@link #read}. */
-  long head(int handle) {
-    return file.word(handle >> 1);
-  }
-
-  Spooled read(int handle, long head, LocalDate date) {
+  Spooled read(int handle, LocalDate date) {
     if ((handle & PLAIN) != 0) {
-      return unpack(handle >> 1, head, date);
+      return unpack(handle >> 1, date);
     }
     BinaryReader in = new BinaryReader(file.get(handle >> 1));
     long origin = in.count();
@@ -99,7 +94,8 @@ final class SpoolCodec {
     return words;
   }
 
-  private Spooled unpack(int address, long head, LocalDate date) {
+  private Spooled unpack(int address, LocalDate date) {
+    long head = file.word(address);
     long numbers = head >> Byte.SIZE;
     int assetNumber = (int) (numbers >> (2 * LABEL_BITS));
     double meter = Double.longBitsToDouble(file.word(address + 3));

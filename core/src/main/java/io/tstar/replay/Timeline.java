@@ -6,14 +6,13 @@ import java.time.LocalDate;
 final class Timeline {
   private final EventSpool spool;
   private final long[] places;
-  private final long[] heads;
+
   private int next;
   private LocalDate day = LocalDate.MIN;
 
   Timeline(EventSpool spool, long[] places) {
     this.spool = spool;
     this.places = places;
-    heads = spool.heads(places);
   }
 
   boolean hasNext() {
@@ -22,7 +21,7 @@ final class Timeline {
 
   SpoolCodec.Spooled next() {
     day = EventSpool.dayOf(places[next]);
-    return spool.read(places[next], heads[next++], day);
+    return spool.read(places[next++]);
   }
 
   /** The day of the event last given. */
