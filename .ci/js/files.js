@@ -18,7 +18,6 @@ export const UNTYPED = [
   "data-page.js",
   "dialog.js",
   "dom.js",
-  "file-questions.js",
   "fleet-page.js",
   "format.js",
   "ledger.js",

@@ -48,5 +48,5 @@ export async function send(event) {
   if (receipt.rejected) throw new ApiError(400, receipt.errors[0].reason);
 }
 
-export const sendFile = (file, pairs) =>
-  call(`/files${query([["name", file.name], ...pairs])}`, { method: "POST", body: file });
+export const sendFile = (file, pairs, route = "/files") =>
+  call(`${route}${query([["name", file.name], ...pairs])}`, { method: "POST", body: file });

@@ -1,10 +1,15 @@
 package io.tstar.system;
 
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static io.tstar.system.ApiClient.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
 import io.tstar.input.Json;
 import io.tstar.monitor.MonitorOptions;
 import io.tstar.topic.Topics;
@@ -24,7 +29,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Repeating and undoing imports from the command line. Each test has its own assets. */
+/**
+ * Repeating and undoing imports from the command line and the dashboard. Each test has its own
+ * assets.
+ */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ImportsTest {
   @TempDir static Path folder;
@@ -115,6 +123,60 @@ class ImportsTest {
             assertThat(copy.all("/api/v1/imports")).isEqualTo(monitor.all("/api/v1/imports"));
           });
     }
+  }
+
+  @Test
+  void inABrowserAnUnknownHeaderIsMappedRememberedAndUndoneAndAnAssetRemoved() {
+    try (DashboardBrowser browser = new DashboardBrowser()) {
+      Page page = browser.open(monitor.address(), "", "/data");
+      choose(page, "march.csv", "mapped,2021-03-15,412.50,x\nmistake,2021-03-29,80,y\n");
+      assertThat(page.locator("main")).containsText("Which column holds the");
+      page.getByLabel("Meaning of Kiste").selectOption("asset");
+      page.getByLabel("Meaning of Wann").selectOption("date");
+      page.getByLabel("Meaning of Zaster").selectOption("amount");
+      assertThat(page.getByLabel("First rows")).containsText("mapped15 Mar 2021412.50");
+      page.setViewportSize(360, 740);
+      assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+          .isEqualTo(true);
+      assertThat(figures(monitor, "mapped")).isEmpty();
+      click(page, "Import");
+      click(page, "Dismiss");
+      assertThat(row(page, "march.csv")).containsText("492.50");
+
+      choose(page, "april.csv", "mapped,2021-04-02,1000,z\nmistake,2021-04-03,5,z\n");
+      assertThat(page.locator("main"))
+          .containsText("Read as the last file with these columns was.");
+      click(page, "Import");
+      eventually(
+          () -> assertThat(figures(monitor, "mapped")).containsExactly("mapped null 1412.50"));
+
+      row(page, "march.csv").getByRole(AriaRole.BUTTON).click();
+      click(page, "Undo import");
+      assertThat(row(page, "march.csv")).containsText("Undone");
+      eventually(
+          () -> assertThat(figures(monitor, "mapped")).containsExactly("mapped null 1000.00"));
+
+      page.navigate(monitor.address() + "/#/assets/mistake");
+      assertThat(page.locator("h1")).containsText("mistake");
+      click(page, "Remove");
+      click(page, "Remove asset");
+      eventually(() -> assertThat(figures(monitor, "mistake")).isEmpty());
+      assertThat(browser.closePages()).isEmpty();
+    }
+  }
+
+  private static void choose(Page page, String name, String rows) {
+    byte[] csv = ("Kiste,Wann,Zaster,Notiz\n" + rows).getBytes(UTF_8);
+    page.locator("input[type=file]").setInputFiles(new FilePayload(name, "text/csv", csv));
+  }
+
+  private static void click(Page page, String button) {
+    page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button).setExact(true))
+        .click();
+  }
+
+  private static Locator row(Page page, String text) {
+    return page.locator("tbody tr").filter(new Locator.FilterOptions().setHasText(text));
   }
 
   @Test

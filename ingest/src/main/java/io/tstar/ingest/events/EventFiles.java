@@ -24,15 +24,18 @@ public final class EventFiles {
     Source source = run.source();
     Report report = run.report();
     requireWhole(source, records);
+    TopicDump dump = TopicDump.of(records);
+    if (dump != null) {
+      dump.read(run.options().today(), report, (event, line) -> take(event, line, run));
+      return;
+    }
     try (JsonRecords.Cursor items = records.open()) {
       long count = 0;
       for (Item item = items.next(); item != null; item = items.next()) {
         try {
           Event event = EventReader.read(item.json().getBytes(UTF_8));
           event.requireNotFuture(run.options().today());
-          report.send(event, item.line());
-          run.known().learn(event);
-          report.take(event.date(), event instanceof Cost cost ? cost.amount() : null);
+          take(event, item.line(), run);
         } catch (BadInputException e) {
           report.reject(item.line(), e);
         }
@@ -41,6 +44,12 @@ public final class EventFiles {
         }
       }
     }
+  }
+
+  private static void take(Event event, long line, Run run) {
+    run.report().send(event, line);
+    run.known().learn(event);
+    run.report().take(event.date(), event instanceof Cost cost ? cost.amount() : null);
   }
 
   /**

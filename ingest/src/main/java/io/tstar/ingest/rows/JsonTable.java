@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.tstar.event.EventReader;
+import io.tstar.event.Message;
 import io.tstar.ingest.rows.JsonRecords.Item;
 import io.tstar.input.Limits;
 import java.io.IOException;
@@ -48,6 +49,7 @@ public final class JsonTable implements Table {
         if (values != null
             && type != null
             && ((values.containsKey("asset") && !mapped)
+                || values.containsKey(Message.IMPORT_FIELD)
                 || EventReader.TYPES.contains(type.text()))) {
           return true;
         }
