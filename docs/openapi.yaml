@@ -36,19 +36,45 @@ paths:
       summary: Upload a file
       description: "The body is the file itself, up to 1 GiB, in any format that tstar import reads."
       parameters:
-        - {name: name, in: query, description: "The file's name, for messages.", schema: {type: string}}
-        - {name: assets, in: query, description: Read it as a list of assets., schema: {type: boolean}}
+        - {$ref: "#/components/parameters/fileName"}
+        - {$ref: "#/components/parameters/fileAssets"}
+        - {$ref: "#/components/parameters/fileDateOrder"}
+        - {$ref: "#/components/parameters/fileDecimalMark"}
+        - {$ref: "#/components/parameters/fileMap"}
+        - {$ref: "#/components/parameters/fileAsset"}
+        - {$ref: "#/components/parameters/fileEncoding"}
+        - {$ref: "#/components/parameters/fileSheet"}
+        - {$ref: "#/components/parameters/fileMatch"}
         - {name: dry-run, in: query, description: "Read it, and take nothing.", schema: {type: boolean}}
-        - {name: date-order, in: query, description: How to read 03/04/2024., schema: {type: string, enum: [dmy, mdy, ymd]}}
-        - {name: decimal-mark, in: query, description: "How to read 1,250.", schema: {type: string, enum: [point, comma]}}
-        - {name: map, in: query, description: "field=Column.", schema: {type: array, items: {type: string}}}
-        - {name: asset, in: query, description: The asset of every row., schema: {type: string}}
-        - {name: encoding, in: query, description: Such as windows-1250., schema: {type: string}}
-        - {name: sheet, in: query, description: A sheet's name or number., schema: {type: string}}
+        - {name: remember, in: query, description: "A preview's fingerprint, under which these options are kept for later previews.", schema: {type: string}}
       requestBody: {required: true, content: {application/octet-stream: {}}}
       responses:
         "200": {description: What a dry run found., content: {application/json: {schema: {$ref: "#/components/schemas/FileReceipt"}}}}
         "202": {description: Kafka has acknowledged the accepted rows., content: {application/json: {schema: {$ref: "#/components/schemas/FileReceipt"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/v1/files/preview:
+    post:
+      operationId: previewFile
+      summary: Show how a file would be read
+      description: "Nothing is taken. With no option given, those remembered for the file's header are used."
+      parameters:
+        - {$ref: "#/components/parameters/fileName"}
+        - {$ref: "#/components/parameters/fileAssets"}
+        - {$ref: "#/components/parameters/fileDateOrder"}
+        - {$ref: "#/components/parameters/fileDecimalMark"}
+        - {$ref: "#/components/parameters/fileMap"}
+        - {$ref: "#/components/parameters/fileAsset"}
+        - {$ref: "#/components/parameters/fileEncoding"}
+        - {$ref: "#/components/parameters/fileSheet"}
+        - {$ref: "#/components/parameters/fileMatch"}
+        - {name: afresh, in: query, description: Use no remembered options., schema: {type: boolean}}
+      requestBody: {required: true, content: {application/octet-stream: {}}}
+      responses:
+        "200": {description: "What was understood, or is left open.", content: {application/json: {schema: {$ref: "#/components/schemas/Previewed"}}}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -382,6 +408,15 @@ components:
     inflation: {name: inflation, in: query, description: Puts amounts and budgets in each year's own money., schema: {type: number, minimum: 0, maximum: 1}}
     reserve: {name: reserve, in: query, description: What the reserve fund holds today., schema: {type: number, minimum: 0}}
     id: {name: id, in: path, required: true, description: "The asset's id, percent-encoded.", schema: {type: string}}
+    fileName: {name: name, in: query, description: "The file's name, for messages.", schema: {type: string}}
+    fileAssets: {name: assets, in: query, description: Read it as a list of assets., schema: {type: boolean}}
+    fileDateOrder: {name: date-order, in: query, description: How to read 03/04/2024., schema: {type: string, enum: [dmy, mdy, ymd]}}
+    fileDecimalMark: {name: decimal-mark, in: query, description: "How to read 1,250.", schema: {type: string, enum: [point, comma]}}
+    fileMap: {name: map, in: query, description: "field=Column.", schema: {type: array, items: {type: string}}}
+    fileAsset: {name: asset, in: query, description: The asset of every row., schema: {type: string}}
+    fileEncoding: {name: encoding, in: query, description: Such as windows-1250., schema: {type: string}}
+    fileSheet: {name: sheet, in: query, description: A sheet's name or number., schema: {type: string}}
+    fileMatch: {name: match, in: query, description: "name=ID: the asset that a name in the file stands for.", schema: {type: array, items: {type: string}}}
     limit: {name: limit, in: query, description: "How many items to list. Over 1,000 counts as 1,000.", schema: {type: integer, default: 100, minimum: 1}}
     cursor: {name: cursor, in: query, description: "Opaque; follow next.", schema: {type: string}}
     order: {name: order, in: query, description: Which come first., schema: {type: string, enum: [oldest, newest], default: oldest}}
@@ -466,6 +501,39 @@ components:
         errors: {type: array, items: {$ref: "#/components/schemas/Fault"}, description: The first 100.}
         import: {type: [string, "null"], description: "The import's id; null in a dry run."}
         summary: {$ref: "#/components/schemas/FileSummary"}
+    Previewed:
+      type: object
+      required: [preview, options, remembered, receipt]
+      properties:
+        preview: {$ref: "#/components/schemas/Preview"}
+        options: {type: array, items: {type: string}, description: "Those in effect, each as name=value."}
+        remembered: {type: boolean, description: Whether they are those of the last upload with this header.}
+        receipt: {description: What a dry run gives; null while there is a question., anyOf: [{$ref: "#/components/schemas/FileReceipt"}, {type: "null"}]}
+    Preview:
+      type: object
+      required: [fingerprint, columns, menu, rows, question, asks]
+      properties:
+        fingerprint: {type: string, description: The same for all files with this header.}
+        columns:
+          type: array
+          items:
+            type: object
+            properties:
+              number: {type: integer, description: From 1.}
+              header: {type: string}
+              field: {type: [string, "null"], description: What it was taken for.}
+              ignoredBecause: {type: [string, "null"]}
+              samples: {type: array, items: {type: string}}
+        menu:
+          type: array
+          description: The fields that map can give a column.
+          items: {type: object, properties: {field: {type: string}, label: {type: string}}}
+        rows:
+          type: array
+          description: "The first rows, as understood."
+          items: {type: object, properties: {line: {type: integer}, kind: {type: string}, values: {type: object, additionalProperties: {type: string}}}}
+        question: {type: [string, "null"], description: Why the file cannot be read as it stands.}
+        asks: {type: [string, "null"], description: The parameter that answers the question.}
     Imports:
       type: object
       required: [items, next]
@@ -502,13 +570,14 @@ components:
     FileSummary:
       type: object
       description: What was understood of a file.
-      required: [file, format, encoding, content, columns, conventions, rowsTaken, rowsRejected, total, firstDate, lastDate, notes]
+      required: [file, format, encoding, content, columns, ignored, conventions, rowsTaken, rowsRejected, total, firstDate, lastDate, notes]
       properties:
         file: {type: string}
         format: {type: string}
         encoding: {type: [string, "null"]}
         content: {type: string}
         columns: {type: object, additionalProperties: {type: string}, description: The header taken for each field.}
+        ignored: {type: object, additionalProperties: {type: string}, description: "The headers that were not used, each with the reason."}
         conventions: {type: array, items: {type: string}}
         rowsTaken: {type: integer}
         rowsRejected: {type: integer}

@@ -150,6 +150,9 @@ class OpenApiTest {
     contract.check(files, 200, monitor.tryPost("/api/v1/files?dry-run=true", csv));
     contract.check(files, 202, monitor.tryPost("/api/v1/files?name=costs.csv", csv));
     contract.check(files, 400, monitor.tryPost("/api/v1/files?date-order=x", csv));
+    for (String body : List.of(csv, "a,b\n1,2\n")) {
+      contract.check(files + "/preview", 200, monitor.tryPost("/api/v1/files/preview", body));
+    }
 
     ApiClient.eventually(() -> assertThat(monitor.all("/api/v1/imports")).isNotEmpty());
     contract.check("GET /api/v1/imports", 200, monitor.tryGet("/api/v1/imports"));
