@@ -120,7 +120,7 @@ public final class Doctor {
   }
 
   private List<String> groups() {
-    List<String> groups = new ArrayList<>(List.of(topics.applicationId(), Roster.groupOf(topics)));
+    List<String> groups = new ArrayList<>(List.of(topics.applicationId(), topics.rosterGroup()));
     feeds.sources().keySet().forEach(feed -> groups.add(topics.feedApplication(feed)));
     groups.addAll(notifier.groups(topics.notifyGroup()));
     return groups;

@@ -65,7 +65,7 @@ public final class Roster implements AutoCloseable {
     if (id != null) {
       config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, id);
     }
-    config.put(ConsumerConfig.GROUP_ID_CONFIG, groupOf(topics));
+    config.put(ConsumerConfig.GROUP_ID_CONFIG, topics.rosterGroup());
     config.put(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
     config.put(ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, RosterAssignor.class.getName());
     config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
@@ -94,10 +94,6 @@ public final class Roster implements AutoCloseable {
     return roster;
   }
 
-  public static String groupOf(Topics topics) {
-    return topics.prefix() + ".instances";
-  }
-
   /** Who is running now. Asking does not disturb their work. */
   public static Members look(Cluster cluster, Topics topics, Duration patience) {
     try (Roster roster = new Roster(cluster, topics, null, null)) {
@@ -122,7 +118,7 @@ public final class Roster implements AutoCloseable {
           new Danger(
               Danger.Kind.UNCHECKED,
               "This instance cannot join the group %s, so it would not notice another application on its topics: %s"
-                  .formatted(groupOf(topics), Cluster.sentence(cause)),
+                  .formatted(topics.rosterGroup(), Cluster.sentence(cause)),
               null));
     }
     return self == null ? List.of() : members.differingFrom(self);
@@ -140,7 +136,7 @@ public final class Roster implements AutoCloseable {
     close();
     throw new UnavailableException(
         "Kafka at %s did not let the group %s form. A cluster of fewer than three brokers needs offsets.topic.replication.factor lowered."
-            .formatted(cluster.bootstrap(), groupOf(topics)));
+            .formatted(cluster.bootstrap(), topics.rosterGroup()));
   }
 
   private void run() {

@@ -113,6 +113,11 @@ public record Topics(String prefix, String applicationId) {
     return applicationId + "-" + BY_ASSET + "-repartition";
   }
 
+  /** The group through which all instances with this prefix know of each other. */
+  public String rosterGroup() {
+    return prefix + ".instances";
+  }
+
   /** What the notifier's consumer groups begin with. */
   public String notifyGroup() {
     return applicationId + "-notify";
