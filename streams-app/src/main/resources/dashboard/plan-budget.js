@@ -10,7 +10,7 @@ import { setParams } from "./route.js";
  * @typedef {Record<string, string | undefined>} Params
  * @typedef {{ from: string, to: string, budget: number | null }} Year
  * @typedef {{ budgetShare: number, replacements: number, netSpend: number, deferralCost: number,
- *   yearsDeferred: number, leftOverdue: number, backlog: number }} Alternative
+ *   extraCost: number, yearsDeferred: number, leftOverdue: number, backlog: number }} Alternative
  * @typedef {{ currency: string | null, budget: number | null, years: Year[], levelBudget: number,
  *   extraCost: number, lowerBound: number, gap: number, alternatives: Alternative[] }} Plan
  */
@@ -123,7 +123,8 @@ export function alternatives({ alternatives: rows, currency, extraCost, lowerBou
         column("Replace", "num wide", (row) => number(row.replacements)),
         column("Net spend", "num wide", (row) => sum(row.netSpend)),
         column("Years of waiting", "num", (row) => number(row.yearsDeferred)),
-        column("Cost of deferring", "num", (row) => sum(row.deferralCost)),
+        column("Cost of deferring", "num wide", (row) => sum(row.deferralCost)),
+        column("With assumed costs", "num", (row) => sum(row.extraCost)),
         column("Overdue at the end", "num", (row) => number(row.leftOverdue)),
         column("Backlog at the end", "num wide", (row) => sum(row.backlog)),
       ],

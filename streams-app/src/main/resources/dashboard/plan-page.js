@@ -85,8 +85,8 @@ function figures(plan) {
     budget !== null &&
       figure(
         "Cost of deferring",
-        money(deferralCost, currency),
-        `over ten years; ${number(years.at(-1).deferrals)} still waiting then`,
+        deferralCost || !years.some((year) => year.deferrals) ? money(deferralCost, currency) : "Not known",
+        `where records show it; ${number(years.at(-1).deferrals)} still waiting at the end`,
       ),
   ];
 }
@@ -141,7 +141,7 @@ function deferred(plan, year, params) {
       hint:
         year.deferrals > 0 &&
         `These would need ${money(year.backlog, plan.currency)}.` +
-          (year.deferralCost > 0 ? ` A year's wait costs about ${money(year.deferralCost, plan.currency)} extra.` : ""),
+          (year.deferralCost > 0 ? ` Their records put a year's wait at ${money(year.deferralCost, plan.currency)}.` : ""),
     },
     items("Deferrals", year.deferred, year.deferrals, plan, params) ??
       nothing("The budget covers everything that is due."),
@@ -163,7 +163,11 @@ function items(name, rows, total, { currency }, params) {
       ],
     },
     { title: "Net spend", style: "num", cell: (row) => money(row.netSpend, currency) },
-    { title: "A year's delay costs", style: "num wide", cell: (row) => money(row.costOfDeferring, currency) },
+    rows.some((row) => row.costOfDeferring !== null) && {
+      title: "A year's delay costs",
+      style: "num wide",
+      cell: (row) => money(row.costOfDeferring, currency),
+    },
   ];
   return [
     table(name, columns, rows, (row) => row.asset),

@@ -120,6 +120,7 @@ final class PlanTable {
             ">Net spend",
             ">Years of waiting",
             ">Cost of deferring",
+            ">With assumed costs",
             ">Overdue at the end");
     for (Plan.Alternative each : plan.alternatives()) {
       double share = each.budgetShare();
@@ -129,6 +130,7 @@ final class PlanTable {
           whole(each.netSpend()),
           each.yearsDeferred(),
           whole(each.deferralCost()),
+          whole(each.extraCost()),
           each.leftOverdue());
     }
     table.print(out);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param ground the assessment's {@code plannedBecause}
  * @param plannedDay its planned date, as a day of the epoch
  * @param dueNow whether it is due at once, whatever that date
- * @param overdueYears how long ago that date passed; 0 if it has not
+ * @param overdueYears the years since that date, as they count in its assumed cost of ageing
  * @param resale its value when due
  * @param valueKept the share of its value that it keeps from one year to the next
  * @param life how long a successor is kept; infinite when nothing says
@@ -77,11 +77,19 @@ record Candidate(
     boolean alerted = row.status() == Status.REPLACE_NOW;
     double atPlannedDate = requireNonNullElse(row.resaleAtReplacement(), 0.0);
     double now = requireNonNullElse(row.resaleValue(), atPlannedDate);
-    double resale = alerted && yearsAhead > 0 ? now : atPlannedDate;
+    // Both values are as of its clock, which for a stale asset stopped long ago.
+    LocalDate asOf = requireNonNullElse(row.asOf(), today);
+    double yearsValued = ChronoUnit.DAYS.between(asOf, planned) / 365.25;
     double valueKept =
-        yearsAhead > 0.25 && now > 0 && atPlannedDate > 0
-            ? Math.max(0.5, Math.min(1, Math.pow(atPlannedDate / now, 1 / yearsAhead)))
+        yearsValued > 0.25 && now > 0 && atPlannedDate > 0
+            ? Math.max(0.5, Math.min(1, Math.pow(atPlannedDate / now, 1 / yearsValued)))
             : USUAL_VALUE_KEPT;
+    boolean dueNow = alerted || yearsAhead <= 0;
+    double resale =
+        dueNow
+            ? (yearsAhead > 0 ? now : atPlannedDate)
+                * Math.pow(valueKept, yearsSinceValued(asOf, planned, today))
+            : atPlannedDate;
     double life =
         row.successorLifeYears() != null
             ? row.successorLifeYears()
@@ -101,8 +109,8 @@ record Candidate(
         row.assetClass(),
         ground,
         (int) planned.toEpochDay(),
-        alerted || yearsAhead <= 0,
-        (float) Math.max(0, -yearsAhead),
+        dueNow,
+        (float) overdueWeight(Math.max(0, -yearsAhead), life),
         price,
         (float) Math.max(0, resale),
         (float) valueKept,
@@ -111,6 +119,20 @@ record Candidate(
         late.get(0).floatValue(),
         (float) Math.max(0, late.get(1) - late.get(0)),
         (float) Math.max(0, late.get(2) - late.get(1)));
+  }
+
+  private static double yearsSinceValued(LocalDate asOf, LocalDate planned, LocalDate today) {
+    LocalDate valued = planned.isAfter(asOf) && !planned.isAfter(today) ? planned : asOf;
+    return Math.max(0, ChronoUnit.DAYS.between(valued, today) / 365.25);
+  }
+
+  /**
+   * The longest overdue must rank first among their like. But each further year counts for less,
+   * since a vehicle that has run long past its date has shown that it can wait.
+   */
+  private static double overdueWeight(double years, double life) {
+    double scale = Math.max(1, Math.min(USUAL_LIFE, life));
+    return scale * Math.log1p(years / scale);
   }
 
   Candidate pricedAt(double other) {
@@ -158,8 +180,7 @@ record Candidate(
   /** The extra cost of one more year, when it is already so many late. */
   double costOfDeferring(int yearsLate, boolean successor) {
     if (!isMeasured()) {
-      // Those long overdue rank higher, but not without limit: they have shown that they can wait.
-      double overdue = successor ? 0 : Math.min(overdueYears, finiteLife() / 2);
+      double overdue = successor ? 0 : overdueYears;
       boolean ordered = ground.equals("policy") || ground.equals(COST);
       return ageing() * (overdue + yearsLate + 0.5) + (ordered ? ORDERED * netPrice() : 0);
     }

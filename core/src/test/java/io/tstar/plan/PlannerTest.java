@@ -200,6 +200,29 @@ class PlannerTest {
   }
 
   @Test
+  void amongLikeAssetsTheLongestOverdueGoesFirst() {
+    Plan plan =
+        plan(
+            9_000.0,
+            plannedBy("type", "a", TODAY.minusYears(6)),
+            plannedBy("type", "b", TODAY.minusYears(11)),
+            plannedBy("type", "c", TODAY.minusYears(8)));
+
+    assertThat(plan.years().subList(0, 3))
+        .extracting(year -> year.replaced().get(0).asset())
+        .containsExactly("b", "c", "a");
+  }
+
+  @Test
+  void aStaleAssetHasLostValueSinceItsClockStopped() {
+    Stream<Summary> fleet = Stream.of(van("a", Status.REPLACE_NOW, TODAY, 1));
+
+    Plan plan = plan(new Planner(fleet, Settings.defaults(), TODAY.plusYears(2)), null);
+
+    assertThat(plan.years().get(0).resale()).isCloseTo(1_445, offset(1.0));
+  }
+
+  @Test
   void theLevelBudgetClearsTheBacklogAndATenthLessDoesNot() {
     Random dice = new Random(2);
     Summary[] fleet =

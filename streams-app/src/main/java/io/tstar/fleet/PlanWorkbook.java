@@ -131,6 +131,8 @@ public final class PlanWorkbook {
       compare(sheet, ++row, plan, "Net spend", Plan.Alternative::netSpend);
       compare(sheet, ++row, plan, "Years of waiting", each -> (double) each.yearsDeferred());
       compare(sheet, ++row, plan, "Cost of deferring", Plan.Alternative::deferralCost);
+      compare(
+          sheet, ++row, plan, "With assumed costs, at today's prices", Plan.Alternative::extraCost);
       compare(sheet, ++row, plan, "Assets overdue at the end", Plan.Alternative::leftOverdue);
       compare(sheet, ++row, plan, "Backlog at the end", Plan.Alternative::backlog);
       row++;
