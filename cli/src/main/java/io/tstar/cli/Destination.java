@@ -1,16 +1,22 @@
 package io.tstar.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tstar.assess.Assessment;
 import io.tstar.event.EventSink;
 import io.tstar.event.Message;
+import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.input.BadInputException;
+import io.tstar.input.Json;
 import io.tstar.input.UnavailableException;
 import io.tstar.kafka.Cluster;
 import io.tstar.kafka.TopicSetup;
 import io.tstar.kafka.TopicWriter;
 import io.tstar.replay.EventSpool;
 import io.tstar.topic.Topics;
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.apache.kafka.clients.admin.Admin;
@@ -93,6 +99,25 @@ public final class Destination {
         }
       }
     };
+  }
+
+  /**
+   * The assets that the monitor holds, for files to be joined to. Kafka cannot be asked for them.
+   */
+  KnownAssets heldAssets() {
+    if (Cluster.of(bootstrap, kafkaConfig).bootstrap() != null || topicPrefix != null) {
+      return KnownAssets.unknown();
+    }
+    KnownAssets known = KnownAssets.none();
+    MonitorClient monitor = client();
+    for (String cursor = ""; cursor != null && !known.overflowed(); ) {
+      JsonNode page =
+          monitor.get("/api/v1/assets?limit=1000&cursor=" + URLEncoder.encode(cursor, UTF_8));
+      page.path("items")
+          .forEach(item -> known.addHeld(Json.read(Json.bytes(item), Assessment.class)));
+      cursor = page.path("next").textValue();
+    }
+    return known;
   }
 
   private MonitorClient client() {

@@ -1,7 +1,9 @@
 package io.tstar.cli;
 
 import io.tstar.imports.ImportRun;
+import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.ingest.report.FileSummary;
+import io.tstar.input.UnavailableException;
 import io.tstar.input.Words;
 import io.tstar.monitor.MonitorOptions;
 import io.tstar.replay.EventSpool;
@@ -50,9 +52,7 @@ public final class ImportCommand implements Callable<Integer> {
         EventSpool spool = new EventSpool()) {
       // Every file is read before anything is sent, so an unusable one leaves the monitor as it
       // was.
-      List<FileSummary> files =
-          inputs.read(
-              console, console.out(), settings, MonitorOptions.todayInUtc(), spool::add, rejected);
+      List<FileSummary> files = read(settings, spool, rejected);
       double size = spool.size();
       ImportRun run = new ImportRun(InstantSource.system(), files, null);
       try (Sender sender = destination.open(rejected::add);
@@ -80,5 +80,17 @@ public final class ImportCommand implements Callable<Integer> {
                   + " rejected.");
       return rejected.exitStatus();
     }
+  }
+
+  private List<FileSummary> read(Settings settings, EventSpool spool, RejectedRows rejected) {
+    KnownAssets held;
+    try {
+      held = destination.heldAssets();
+    } catch (UnavailableException e) {
+      // What is wrong with the files is said first, since the user can mend it without a monitor.
+      inputs.dryRun(console, settings);
+      throw e;
+    }
+    return inputs.read(console, settings, MonitorOptions.todayInUtc(), held, spool::add, rejected);
   }
 }

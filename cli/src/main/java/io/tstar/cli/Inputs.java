@@ -1,8 +1,9 @@
 package io.tstar.cli;
 
 import io.tstar.event.Event;
-import io.tstar.ingest.FleetFiles;
-import io.tstar.ingest.options.ReadOptions;
+import io.tstar.ingest.FileBatch;
+import io.tstar.ingest.FleetFile;
+import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.ingest.report.FileSummary;
 import io.tstar.ingest.report.RowSink;
 import io.tstar.input.BadInputException;
@@ -26,8 +27,8 @@ public final class Inputs {
   @Option(
       names = "--assets",
       paramLabel = "FILE",
-      description = "The list of assets: asset, class, in_service, price.")
-  private @Nullable Path assets;
+      description = "A list of assets: asset, class, in_service, price. Repeatable.")
+  private List<Path> assets = new ArrayList<>();
 
   @Option(names = "--config", paramLabel = "FILE", description = "Settings, in YAML.")
   private @Nullable Path config;
@@ -36,11 +37,11 @@ public final class Inputs {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "Costs or events: CSV, TSV, xlsx, JSON or JSON Lines, also gzipped.")
+      description = "Costs or events: CSV, TSV, xlsx, xls, ods, JSON or JSON Lines, also gzipped.")
   private List<Path> files = new ArrayList<>();
 
   public boolean isEmpty() {
-    return assets == null && files.isEmpty();
+    return assets.isEmpty() && files.isEmpty();
   }
 
   public Settings settings() {
@@ -53,24 +54,24 @@ public final class Inputs {
     try (RejectedRows rejected = new RejectedRows(console)) {
       read(
           console,
-          console.out(),
           settings,
           LocalDate.now(ZoneOffset.UTC),
+          KnownAssets.none(),
           (event, origin) -> {},
           rejected);
       return rejected.exitStatus();
     }
   }
 
-  /** Reads every file, the assets first, and tells {@code report} what was understood of each. */
-  public List<FileSummary> read(
+  /** Reads every file for a monitor that holds these assets, and prints what was understood. */
+  List<FileSummary> read(
       Console console,
-      PrintWriter report,
       Settings settings,
       LocalDate today,
+      KnownAssets held,
       ObjLongConsumer<Event> events,
       RejectedRows rejected) {
-    return read(console, report, settings, today, events, rejected, true);
+    return read(console, settings, today, held, events, rejected, true);
   }
 
   /** The same, for events that are replayed by themselves and never sent to a monitor. */
@@ -81,60 +82,80 @@ public final class Inputs {
       ObjLongConsumer<Event> events,
       RejectedRows rejected) {
     try (Handover handover = new Handover(events)) {
-      return read(console, console.err(), settings, today, handover, rejected, false);
+      return read(console, settings, today, KnownAssets.none(), handover, rejected, false);
     }
   }
 
   private List<FileSummary> read(
       Console console,
-      PrintWriter report,
       Settings settings,
       LocalDate today,
+      KnownAssets known,
       ObjLongConsumer<Event> events,
       RejectedRows rejected,
-      boolean mayMeetOthers) {
+      boolean forMonitor) {
     if (isEmpty()) {
       throw new BadInputException("Name at least one file to read.");
     }
-    ReadOptions options = flags.toOptions(settings, today);
+    PrintWriter report = forMonitor ? console.out() : console.err();
+    List<Path> all = Stream.concat(assets.stream(), files.stream()).toList();
     List<FileSummary> summaries = new ArrayList<>();
-    for (Path file : Stream.concat(Stream.ofNullable(assets), files.stream()).toList()) {
-      long origin = rejected.originOf(file.toString());
-      boolean onlyCosts =
-          files.size() == 1
-              && file == files.get(0)
-              && summaries.stream().allMatch(before -> before.content().equals("assets"));
-      FileSummary summary;
-      try (Progress progress = new Progress(console, "Reading " + file.getFileName())) {
-        RowSink sink =
-            new RowSink() {
-              @Override
-              public void event(Event event, long line) {
-                events.accept(event, origin + line);
-              }
-
-              @Override
-              public void rejected(long line, String reason) {
-                rejected.add(origin + line, reason);
-              }
-
-              @Override
-              public @Nullable String idOfUnnamedRows() {
-                return onlyCosts && !mayMeetOthers ? EventSpool.UNNAMED : null;
-              }
-
-              @Override
-              public void progress(double fraction) {
-                progress.update(fraction);
-              }
-            };
-        summary =
-            FleetFiles.read(
-                file, file.toString(), assets != null && summaries.isEmpty(), options, sink);
+    try (FileBatch batch = new FileBatch()) {
+      for (int i = 0; i < all.size(); i++) {
+        batch.add(all.get(i), i < assets.size(), flags.toOptions(all.get(i), all, settings, today));
       }
-      summary.describe().forEach(report::println);
-      summaries.add(summary);
+      List<FileBatch.Member> members = batch.inOrder();
+      boolean oneFileOfCosts =
+          members.stream().filter(member -> member.content() != FleetFile.Content.ASSETS).count()
+              == 1;
+      for (FileBatch.Member member : members) {
+        FileSummary summary;
+        try (Progress progress =
+            new Progress(console, "Reading " + Path.of(member.name()).getFileName())) {
+          RowSink sink =
+              new Sink(
+                  events,
+                  rejected,
+                  rejected.originOf(member.name()),
+                  progress,
+                  forMonitor,
+                  oneFileOfCosts);
+          summary = member.file().read(member.options(), known, sink);
+        }
+        summary.describe().forEach(report::println);
+        summaries.add(summary);
+      }
     }
     return summaries;
+  }
+
+  /** Passes on one file's results, with each line placed among those of all files. */
+  private record Sink(
+      ObjLongConsumer<Event> events,
+      RejectedRows refusals,
+      long origin,
+      Progress bar,
+      boolean mayMeetEarlierImports,
+      boolean oneFileOfCosts)
+      implements RowSink {
+    @Override
+    public void event(Event event, long line) {
+      events.accept(event, origin + line);
+    }
+
+    @Override
+    public void rejected(long line, String reason) {
+      refusals.add(origin + line, reason);
+    }
+
+    @Override
+    public @Nullable String idOfUnnamedRows() {
+      return oneFileOfCosts && !mayMeetEarlierImports ? EventSpool.UNNAMED : null;
+    }
+
+    @Override
+    public void progress(double fraction) {
+      bar.update(fraction);
+    }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tstar.event.EventWriter;
+import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.input.Json;
 import io.tstar.settings.Settings;
 import java.io.ByteArrayOutputStream;
@@ -44,9 +45,9 @@ class AnalyzeCommandTest {
     inputs(costs)
         .read(
             console(new PrintWriter(Writer.nullWriter())),
-            new PrintWriter(Writer.nullWriter()),
             Settings.defaults(),
             LocalDate.of(2024, 2, 1),
+            KnownAssets.none(),
             (event, origin) -> imported.add(new String(EventWriter.write(event), UTF_8)),
             new RejectedRows(console(new PrintWriter(Writer.nullWriter()))));
     Path events = Files.write(folder.resolve("events.jsonl"), imported);

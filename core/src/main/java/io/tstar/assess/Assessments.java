@@ -8,6 +8,8 @@ import io.tstar.alert.Alert;
 import io.tstar.alert.Incident;
 import io.tstar.alert.Status;
 import io.tstar.event.AssetEvent.Registered;
+import io.tstar.input.Words;
+import io.tstar.ledger.Book;
 import io.tstar.ledger.MeterCheck;
 import io.tstar.ledger.OpenQuote;
 import io.tstar.ledger.PeriodTotals;
@@ -338,6 +340,21 @@ final class Assessments {
           "Costs in "
               + String.join(" and ", state.book.currencies())
               + " were added as if alike; register the asset with its currency.");
+    }
+    if (state.book.costsBeforeService() > 0) {
+      warnings.add(
+          "Left out of the fit: "
+              + Words.count(state.book.costsBeforeService(), "cost")
+              + " from over six months before it entered service. An earlier vehicle may have had this number, or the in-service date is wrong.");
+    }
+    LocalDate latest = state.book.latestDate();
+    if (state.retirement != null
+        && latest != null
+        && latest.isAfter(state.retirement.date().plusDays(Book.DAYS_TO_ANOTHER_VEHICLE))) {
+      warnings.add(
+          "Left out of the fit: records from after its sale, up to "
+              + latest
+              + ". A later vehicle may have this number, and needs an id of its own.");
     }
     warnings.addAll(meter.warnings());
     warnings.addAll(findings.explanation().warnings());

@@ -43,12 +43,19 @@ public final class Book {
   /** The result of a posting that changed only the open quotes, and so no period. */
   private static final int NO_PERIOD = UNCHANGED - 1;
 
+  /**
+   * Fleets give an old vehicle's number to a new one, so what is dated this long before an asset's
+   * service, or after its sale, is taken to be another's. Fitting out takes less time.
+   */
+  public static final int DAYS_TO_ANOTHER_VEHICLE = 183;
+
   private static final Comparator<String> KEY_ORDER =
       Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
 
   private long termsStamp;
   private BigDecimal totalCost = BigDecimal.ZERO;
   private long costCount;
+  private long costsBeforeService;
   private long resets;
   private LatestDays days = new LatestDays();
   private List<String> categories = new ArrayList<>(4);
@@ -76,6 +83,13 @@ public final class Book {
 
   public long costCount() {
     return costCount;
+  }
+
+  /**
+   * How many of the costs are from long before its service. They are in the total and no period.
+   */
+  public long costsBeforeService() {
+    return costsBeforeService;
   }
 
   public @Nullable LocalDate latestDate() {
@@ -232,12 +246,18 @@ public final class Book {
 
   /** Adds an event to the totals or, with a sign of -1, takes it out; false if that was inexact. */
   private boolean add(PeriodRow row, AssetEvent event, int sign, boolean withReading, Terms terms) {
+    LocalDate day = requireNonNull(event.date());
+    boolean beforeService =
+        row.period == 0
+            && day.isBefore(terms.calendar().start().minusDays(DAYS_TO_ANOTHER_VEHICLE));
     if (event instanceof Cost cost) {
       totalCost = sign > 0 ? totalCost.add(cost.amount()) : totalCost.subtract(cost.amount());
       costCount += sign;
       int category = indexOf(terms.categories().of(cost.category()));
       LocalDate from = cost.from();
-      if (from != null && terms.calendar().periodOf(from) < row.period) {
+      if (beforeService) {
+        costsBeforeService += sign;
+      } else if (from != null && terms.calendar().periodOf(from) < row.period) {
         row.addCost(Span.of(from, cost.date(), category, terms.calendar()), cost.amount(), sign);
       } else {
         row.addCost(category, cost.amount(), sign);
@@ -253,12 +273,11 @@ public final class Book {
       row.note(condition);
     }
     boolean exact = true;
-    Reading reading = withReading ? Reading.of(event) : null;
+    Reading reading = withReading && !beforeService ? Reading.of(event) : null;
     if (reading != null) {
       resets += reading.reset() ? sign : 0;
       exact = sign > 0 ? row.sample.add(reading) : row.sample.remove(reading);
     }
-    LocalDate day = requireNonNull(event.date());
     if (sign > 0) {
       days.add(day);
       return exact;
@@ -269,6 +288,7 @@ public final class Book {
   private void redraw(Terms terms, LedgerStore store) {
     totalCost = BigDecimal.ZERO;
     costCount = 0;
+    costsBeforeService = 0;
     resets = 0;
     days = new LatestDays();
     categories = new ArrayList<>();
@@ -348,6 +368,7 @@ public final class Book {
     out.flag(hasEarlierRows).flag(hasEntries).text(highestCostKey).count(latestRow.period);
     latestRow.writeTo(out);
     quotes.writeTo(out);
+    out.count(costsBeforeService);
   }
 
   public void readFrom(BinaryReader in) {
@@ -366,6 +387,10 @@ public final class Book {
     latestRow = PeriodRow.read(in.below(PeriodRows.MOST_PERIODS), in);
     if (in.version() > 1) {
       quotes = OpenQuotes.read(in);
+      costsBeforeService = in.count();
+    } else {
+      // The first format has such costs in the first period, so the book is drawn up again.
+      termsStamp = 0;
     }
   }
 }

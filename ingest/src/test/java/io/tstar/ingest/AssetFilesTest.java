@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Retired;
+import io.tstar.event.Event;
 import io.tstar.event.MeterUnit;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -96,5 +97,12 @@ class AssetFilesTest {
   void costsGivenAsAssetsAreRefused() {
     assertThat(Reading.refusal("asset,date,amount\nV1,2020-03-15,5\nV1,2020-04-15,6\n", "assets"))
         .contains("costs");
+  }
+
+  @Test
+  void aShortYearFarAheadIsOfTheLastCentury() {
+    Reading reading = Reading.of("asset,in_service,price\nA,02-Mar-51,5\nB,02-Mar-2051,5\n");
+    assertThat(reading.events).extracting(Event::date).containsExactly(LocalDate.of(1951, 3, 2));
+    assertThat(reading.rejected).containsOnlyKeys(3L);
   }
 }

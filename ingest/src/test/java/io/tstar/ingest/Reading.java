@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.AssetEvent.Voided;
 import io.tstar.event.Event;
+import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.ingest.options.ReadOptions;
 import io.tstar.ingest.report.FileSummary;
 import io.tstar.ingest.report.RowSink;
@@ -32,6 +33,7 @@ final class Reading implements RowSink {
   final Map<Long, String> rejected = new TreeMap<>();
   int rejections;
   FileSummary summary;
+  KnownAssets known = KnownAssets.none();
 
   /** Reads the text, with flags written as "date-order dmy". */
   static Reading of(String text, String... flags) {
@@ -40,6 +42,21 @@ final class Reading implements RowSink {
 
   static Reading of(byte[] bytes, String... flags) {
     return new Reading().read(bytes, Settings.defaults(), flags);
+  }
+
+  /** Reads another file of the same run. */
+  Reading then(String text, String... flags) {
+    return then(text.getBytes(UTF_8), flags);
+  }
+
+  Reading then(byte[] bytes, String... flags) {
+    Reading next = new Reading();
+    next.known = known;
+    return next.read(bytes, Settings.defaults(), flags);
+  }
+
+  String notes() {
+    return String.join("\n", summary.notes());
   }
 
   /** The message of a refusal, which must come before any row. */
@@ -69,7 +86,7 @@ final class Reading implements RowSink {
       Path file = Files.write(Files.createTempFile("reading", ""), bytes);
       try {
         ReadOptions options = ReadOptions.fromParameters(query, settings, TODAY);
-        summary = FleetFiles.read(file, "file", query.containsKey("assets"), options, this);
+        summary = FleetFiles.read(file, "file", query.containsKey("assets"), options, known, this);
       } finally {
         Files.delete(file);
       }

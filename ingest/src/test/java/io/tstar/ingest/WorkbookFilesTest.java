@@ -3,6 +3,8 @@ package io.tstar.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.miachm.sods.Sheet;
+import com.github.miachm.sods.SpreadSheet;
 import io.tstar.event.AssetEvent;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,9 +14,12 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -103,5 +108,123 @@ class WorkbookFilesTest {
         .contains("last column");
     assertThat(Reading.refusal(replacing(book, "<row r=\"6\"", "<row r=6"))).contains("damaged");
     assertThat(Reading.refusal(Arrays.copyOf(book, book.length / 2))).contains("damaged");
+  }
+
+  private static byte[] sheets(Consumer<Workbook> content) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook book = new Workbook(bytes, "test", "1.0")) {
+      content.accept(book);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static Worksheet sheet(Workbook book, String name, String... rows) {
+    Worksheet sheet = book.newWorksheet(name);
+    for (int row = 0; row < rows.length; row++) {
+      String[] cells = rows[row].split(",", -1);
+      for (int i = 0; i < cells.length; i++) {
+        sheet.value(row, i, cells[i]);
+      }
+    }
+    return sheet;
+  }
+
+  @Test
+  void readsASheetForEachYearButNotTheirSummary() throws IOException {
+    Reading reading =
+        Reading.of(
+            sheets(
+                book -> {
+                  sheet(book, "Overview", "Vehicle,2023,2024", "A1,5,7");
+                  sheet(book, "2023", "Id,Vehicle,Date,Cost", "1,A1,2023-03-04,5");
+                  sheet(book, "2024", "Id,Vehicle,Date,Cost", "1,A1,2024-03-04,7", "2,A1,soon,7");
+                }));
+    assertThat(Reading.booked(reading).values()).containsExactly("5 null", "7 null");
+    assertThat(reading.rejected.get(3L)).startsWith("In sheet \"2024\"");
+  }
+
+  @Test
+  void readsASheetForEachVehicle() throws IOException {
+    byte[] bytes =
+        sheets(
+            book -> {
+              sheet(book, "A1", "Date,Cost", "2024-03-04,5");
+              sheet(book, "A2", "Date,Cost", "2024-03-04,5");
+            });
+    assertThat(Reading.of(bytes).brief()).containsExactly("A1 2024-03-04 5", "A2 2024-03-04 5");
+  }
+
+  @Test
+  void aMergedCellNamesTheAssetOfEachRowAndNoAmountTwice() throws IOException {
+    Reading reading =
+        Reading.of(
+            sheets(
+                book -> {
+                  Worksheet sheet =
+                      sheet(
+                          book,
+                          "Costs",
+                          "Vehicle,Date,Cost",
+                          "A1,2024-03-04,5",
+                          ",,6",
+                          ",2024-03-06,",
+                          "A1,2024-03-07,8",
+                          ",2024-03-08,9");
+                  sheet.range(1, 0, 3, 0).merge();
+                  sheet.range(1, 1, 2, 1).merge();
+                  sheet.range(2, 2, 3, 2).merge();
+                }));
+    assertThat(reading.brief())
+        .containsExactly("A1 2024-03-04 5", "A1 2024-03-04 6", "A1 2024-03-07 8");
+    assertThat(reading.rejected).containsOnlyKeys(4L, 6L);
+  }
+
+  @Test
+  void aFormulaWithNoResultIsNoZeroAndAnIsoCellIsADate() throws IOException {
+    byte[] bytes =
+        sheets(
+            book -> {
+              Worksheet sheet =
+                  sheet(book, "Costs", "Vehicle,Date,Parts,Labor", "A1,,5,6", "A1,2024-03-05,5");
+              sheet.value(1, 1, 12345);
+              sheet.formula(2, 3, "2*40");
+            });
+    Reading reading =
+        Reading.of(replacing(bytes, "t=\"n\"><v>12345", "t=\"d\"><v>2024-03-04T00:00:00"));
+    assertThat(reading.brief()).containsExactly("A1 2024-03-04 11");
+    assertThat(reading.rejected.get(3L)).contains("formula");
+  }
+
+  @Test
+  void readsXls() throws IOException {
+    try (HSSFWorkbook book = new HSSFWorkbook()) {
+      var sheet = book.createSheet("Costs");
+      var header = sheet.createRow(0);
+      var row = sheet.createRow(2);
+      List<String> names = List.of("Vehicle", "Date", "Cost");
+      names.forEach(name -> header.createCell(names.indexOf(name)).setCellValue(name));
+      row.createCell(0).setCellValue(7);
+      row.createCell(1).setCellValue(DAY);
+      row.createCell(2).setCellValue(1.234);
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      book.write(bytes);
+      assertThat(Reading.of(bytes.toByteArray()).brief()).containsExactly("7 2024-03-04 1.234");
+      assertThat(Reading.refusal(Arrays.copyOf(bytes.toByteArray(), 600))).contains("damaged");
+    }
+  }
+
+  @Test
+  void readsOds() throws IOException {
+    Sheet sheet = new Sheet("Costs", 3, 3);
+    sheet
+        .getDataRange()
+        .setValues("Vehicle", "Date", "Cost", "A1", DAY, 1.234, null, DAY.plusDays(1), 6);
+    sheet.getRange(1, 0, 2, 1).merge();
+    SpreadSheet book = new SpreadSheet();
+    book.appendSheet(sheet);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    book.save(bytes);
+    assertThat(Reading.of(bytes.toByteArray()).brief())
+        .containsExactly("A1 2024-03-04 1.234", "A1 2024-03-05 6");
   }
 }

@@ -61,6 +61,14 @@ public final class AmountColumns {
     this.exporter = exporter;
     columns.offer(QUANTITY, first(columns.free(Header::isVolume)));
     columns.offer(QUANTITY, first(columns.best(QUANTITY)));
+    columns.offer(
+        QUANTITY,
+        first(
+            columns.free(
+                h ->
+                    h.hasAny("qty quantity volume menge")
+                        && !MoneyRole.isMoney(h)
+                        && sample.isNumeric(h))));
     if (columns.isMapped(AMOUNT)) {
       takeMapped();
     } else if (columns.has(UNIT_PRICE)) {

@@ -105,7 +105,7 @@ public final class AssetLayout {
             h ->
                 sample.isNumeric(h)
                     && EnumSet.of(MoneyRole.TOTAL, MoneyRole.PIECE).contains(MoneyRole.of(h)))
-        .forEach(h -> columns.explain(h, "no period is named for it"));
+        .forEach(h -> columns.explain(h, "neither the price nor a cost of a named period"));
     UnusedColumns.explain(columns, sample);
   }
 

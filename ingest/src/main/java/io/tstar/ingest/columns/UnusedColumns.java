@@ -39,7 +39,12 @@ final class UnusedColumns {
       case DISCOUNT -> "taken to be included in the amount";
       case BALANCE -> "a running total";
       case NOT_SPENT ->
-          MoneyRole.isMoney(header) || sample.looksLikeMoney(header) ? "not money spent" : null;
+          MoneyRole.isMoney(header)
+                  || header.key().endsWith("price")
+                  || !MoneyRole.kindOf(header).isEmpty()
+                  || sample.looksLikeMoney(header)
+              ? "not money spent"
+              : null;
       case TOTAL, PIECE, CREDIT -> "another column is used";
       case UNKNOWN -> sample.looksLikeMoney(header) || header.text().isEmpty() ? "not known" : null;
       case NOT_MONEY -> null;

@@ -51,6 +51,7 @@ import org.jspecify.annotations.Nullable;
 /** One list of assets or sales, which adds to what earlier lists said and erases nothing. */
 final class AssetTable {
   private static final List<Field> DATES = List.of(IN_SERVICE, RECORDS_BEGIN, SALE_DATE);
+  private static final int YEARS_PLANNED_AHEAD = 10;
   private static final int EARLIEST_MODEL_YEAR = 1930;
 
   private final Run run;
@@ -202,7 +203,7 @@ final class AssetTable {
     Registered registered = registration(row, id, inService, price);
     Retired sale = sale(row, id, saleDate);
     if (isRepeat(row, registered, sale)) {
-      report.remark("Passed over {} that list an asset again", row.line());
+      report.remark("Passed over {} repeating an asset", row.line());
       return;
     }
     KnownAsset earlier = run.known().get(id);
@@ -407,7 +408,14 @@ final class AssetTable {
   }
 
   private @Nullable LocalDate date(Row row, Field field) {
-    return dates.read(row, dateColumn(row, field), field);
+    LocalDate date = dates.read(row, dateColumn(row, field), field);
+    // In an inventory, 01-Jan-46 is an old fire engine and not a purchase to come.
+    boolean lastCentury =
+        date != null
+            && field == IN_SERVICE
+            && date.getYear() > run.options().today().getYear() + YEARS_PLANNED_AHEAD
+            && row.text(columns.of(field)).matches("(\\D*\\d{1,2}\\b)+\\D*");
+    return date != null && lastCentury ? date.minusYears(100) : date;
   }
 
   private @Nullable BigDecimal number(Row row, Field field) {

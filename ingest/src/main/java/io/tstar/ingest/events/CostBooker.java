@@ -108,7 +108,7 @@ final class CostBooker {
     keys.booked(bill.asset);
     if (bill.word != null && (bill.word.isPurchase() || bill.word.isSale())) {
       report.remark(
-          "Booked {} that name a purchase or a sale as costs; give the asset its price or sale in a list instead",
+          "Booked as a cost {} for a purchase or a sale; give the asset its price or sale in a list instead",
           row.line());
     }
     beginOrder(bill);

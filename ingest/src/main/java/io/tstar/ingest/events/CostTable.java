@@ -439,7 +439,8 @@ final class CostTable {
       return true;
     }
     if (bare) {
-      report.remark("Booked {} that say \"total\" and are no sum of the rows above", row.line());
+      report.remark(
+          "Booked {} labelled \"total\", as the rows above do not add up to it", row.line());
     }
     return false;
   }

@@ -3,7 +3,9 @@ package io.tstar.ingest.rows;
 import io.tstar.input.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipFile;
 
 /** A spreadsheet file. */
 public interface Workbook extends Closeable {
@@ -13,11 +15,25 @@ public interface Workbook extends Closeable {
   }
 
   static Workbook open(Source source) throws IOException {
+    Path file = source.seekable();
     if (!source.signature().startsWith("PK")) {
-      throw new BadInputException(
-          "This is an old (.xls) or password-protected workbook; save it as xlsx or CSV.");
+      return new XlsWorkbook(file);
     }
-    return new XlsxWorkbook(source);
+    return isOpenDocument(file) ? new OdsWorkbook(file) : new XlsxWorkbook(file, source);
+  }
+
+  private static boolean isOpenDocument(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return zip.getEntry("content.xml") != null;
+    }
+  }
+
+  /** Refuses a workbook whose parser, which holds every cell, would need over half the heap. */
+  static void requireRoom(long bytes) {
+    if (bytes > Runtime.getRuntime().maxMemory() / 2) {
+      throw new BadInputException(
+          "The workbook is past the limit for this much memory; save it as xlsx or CSV, which are read row by row.");
+    }
   }
 
   /** The sheets that are not hidden, in the order of their tabs. */

@@ -8,14 +8,9 @@ import io.tstar.input.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
@@ -28,20 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** An xlsx file, whose sheets are streamed. */
 final class XlsxWorkbook implements Workbook {
-  /** Excel shows 15 digits; those after them are noise from binary arithmetic. */
-  private static final MathContext SHOWN_DIGITS = new MathContext(15, RoundingMode.HALF_EVEN);
-
-  private static final int DAYS_FROM_1900_TO_1904 = 1462;
-  private static final int LAST_DATE_NUMBER = 2_958_465;
-  private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
-
   private final Path file;
   private final boolean anyMerged;
   private final ReadableWorkbook book;
-  private final Map<String, Boolean> dateFormats = new HashMap<>();
+  private final SheetNumbers numbers;
 
-  XlsxWorkbook(Source source) throws IOException {
-    Path saved = source.seekable();
+  XlsxWorkbook(Path saved, Source source) throws IOException {
     WorkbookLimits limits = WorkbookLimits.check(saved);
     anyMerged = limits.sawMergedCells();
     file = limits.sawIsoDate() ? source.scratchFile() : saved;
@@ -53,6 +40,7 @@ final class XlsxWorkbook implements Workbook {
     } catch (RuntimeException e) {
       throw damaged(e);
     }
+    numbers = new SheetNumbers(book.isDate1904());
   }
 
   /** Programs may write no styles, and the parser then fails if it is asked for formats. */
@@ -84,10 +72,6 @@ final class XlsxWorkbook implements Workbook {
             cause);
   }
 
-  private int dateNumberOffset() {
-    return book.isDate1904() ? DAYS_FROM_1900_TO_1904 : 0;
-  }
-
   private void append(@Nullable Cell cell, Row row) {
     Object value = cell == null ? null : cell.getValue();
     if (cell != null
@@ -102,37 +86,14 @@ final class XlsxWorkbook implements Workbook {
       row.append(
           error ? requireNonNullElse(requireNonNull(cell).getRawValue(), "#ERROR") : "", false);
     } else if (value instanceof BigDecimal number && Math.abs(number.scale()) < 400) {
-      appendNumber(number.round(SHOWN_DIGITS).stripTrailingZeros(), cell, row);
+      numbers.append(
+          number,
+          requireNonNullElse(cell.getDataFormatId(), 0),
+          requireNonNullElse(cell.getDataFormatString(), ""),
+          row);
     } else {
       row.append(value.toString(), false);
     }
-  }
-
-  private void appendNumber(BigDecimal number, Cell cell, Row row) {
-    String format = requireNonNullElse(cell.getDataFormatString(), "");
-    boolean date =
-        isBuiltInDate(requireNonNullElse(cell.getDataFormatId(), 0))
-            || dateFormats.computeIfAbsent(format, XlsxWorkbook::showsDate);
-    if (date && number.signum() >= 0 && number.doubleValue() < LAST_DATE_NUMBER) {
-      row.append(DAY_ZERO.plusDays(number.longValue() + dateNumberOffset()).toString(), false);
-      return;
-    }
-    String digits = number.toPlainString();
-    // The format 000 shows 7 as 007, and that is the asset's name.
-    boolean padded = format.length() > digits.length() && format.chars().allMatch(c -> c == '0');
-    boolean whole = number.scale() <= 0 && number.signum() >= 0;
-    row.append(padded && whole ? format.substring(digits.length()) + digits : digits, true);
-  }
-
-  /** The numbered formats of ECMA-376, part 1, 18.8.30, that show a day. */
-  private static boolean isBuiltInDate(int id) {
-    return (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || (id >= 50 && id <= 58);
-  }
-
-  private static boolean showsDate(String format) {
-    return format
-        .replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "")
-        .matches("(?is).*(yy|d.*m|m.*d).*");
   }
 
   private final class SheetTable implements Table {
@@ -155,7 +116,7 @@ final class XlsxWorkbook implements Workbook {
 
     @Override
     public int dateNumberOffset() {
-      return XlsxWorkbook.this.dateNumberOffset();
+      return numbers.dateNumberOffset();
     }
 
     @Override

@@ -38,7 +38,8 @@ public final class Headings {
           && !DATA.matcher(textOf(row)).find();
     }
     String text = row.text(first);
-    return text.startsWith("#") || !DATA.matcher(text).find();
+    return text.startsWith("#")
+        || !(DATA.matcher(text).find() || (first > 0 && HeaderScore.isValue(text)));
   }
 
   public static String textOf(Row row) {

@@ -58,14 +58,16 @@ public final class Sample {
     return Double.NaN;
   }
 
-  /** Whether most of its filled cells are numbers. Cells such as "-" and "n/a" do not count. */
+  /**
+   * Whether most of its filled cells are numbers. Cells such as "n/a" or a formula do not count.
+   */
   public boolean isNumeric(Header header) {
     return 2 * count(header) > filled(header);
   }
 
-  /** Whether it holds numbers, or nothing so far. */
+  /** Whether it holds nothing so far, or no more words than numbers. */
   public boolean mayBeNumeric(Header header) {
-    return filled(header) == 0 || isNumeric(header);
+    return 2 * count(header) >= filled(header);
   }
 
   private long count(Header header) {
@@ -73,7 +75,10 @@ public final class Sample {
   }
 
   private long filled(Header header) {
-    return head.values(header).stream().filter(text -> !Cells.isPlaceholder(text)).count();
+    return head.values(header).stream()
+        .filter(
+            text -> !Cells.isPlaceholder(text) && !text.startsWith("=") && !text.startsWith("#"))
+        .count();
   }
 
   /** Whether its numbers are written as money is: with a currency's sign, or two decimals. */

@@ -1,0 +1,196 @@
+package io.tstar.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tstar.event.AssetEvent.Cost;
+import io.tstar.event.AssetEvent.Registered;
+import io.tstar.event.MeterUnit;
+import java.math.BigDecimal;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every column of money, status or sign is used, explained or asked about. */
+class MeaningTest {
+  private static final String FLEET =
+      "asset,in_service,price,meter_unit,currency,sale_date,sale_amount\nK1,2020-02-03,28000,km,EUR,,\nM1,2020-02-03,41000,mi,,,\nH1,2020-02-03,77000,h,,,\nS1,2020-02-03,28000,km,,2024-06-28,7300\n";
+
+  /** The columns after asset and date, then each row's cells after a slash. */
+  private static String table(String rows) {
+    String[] lines = rows.split(" / ", -1);
+    StringBuilder text = new StringBuilder("asset,date," + lines[0] + "\n");
+    for (int i = 1; i < lines.length; i++) {
+      text.append("K1,2024-03-1").append(i).append(',').append(lines[i]).append('\n');
+    }
+    return text.toString();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Diesel Qty,Diesel Price,Fuel Cost,Repair Cost / 30,1.5,45,0 / 20,1.6,32,200|277",
+        "Qty,Cost,Line Total / 4,25,100 / 2,10,20|120",
+        "Qty,Unit Price,Disc PPU,Amt / 10,4.0,0.5,35|35",
+        "Parts Cost,Labour Cost,Outside Work,Shop Supplies / 10,20,300,4|334",
+        "Parts,Labor,Tax,Total / 10,20,3,33 / 1,2,0.3,|36.3",
+        "Parts,Labor,Workshop Cost / 10,20,30|30",
+        "Amount,Fees / 10,0.00 / 20,|30",
+        "Cost,Refund / 900, / ,250|650",
+        "Amount,Dr/Cr / 900,DR / 250,CR|650",
+        "Amount,Posting / 900,Debit / 250,Credit|650",
+        "Amount,Document Type / 900,Invoice / 250,Credit Note / -50,Credit Note|600",
+        "Amount,Payment Type / 900,Debit / 250,Credit|1150",
+        "Amount,WO Status / 900,Closed / 250,Canceled / 70,Estimate / 5,In progress|905",
+        "Amount,Voided / 900,no / 250,yes|900",
+        "Amount,Progress / 900,Finished / 250,Storniert|900",
+        "Amount,Category / 40,Fuel / 50,Total loss|90",
+        "Amount,Station / 40,Total / 40,Total|80",
+        "Amount,Description / 40,Oil / 60,Belt / 100,Total March / 7,Bulb|107"
+      })
+  void booksWhatWasSpent(String rows, BigDecimal total) {
+    Reading reading = Reading.of(table(rows));
+    assertThat(reading.rejected).isEmpty();
+    assertThat(reading.summary.total()).isEqualByComparingTo(total);
+    assertThat(reading.costs().stream().map(Cost::amount).reduce(BigDecimal.ZERO, BigDecimal::add))
+        .isEqualByComparingTo(total);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Amount,Fees / 10,0 / 20,2|amount=Amount+Fees|32",
+        "Amount,Fees / 10,0 / 20,2|ignore=Fees|30",
+        "Qty,Unit Price,Discount / 10,4,3|amount=Qty*Unit Price+-Discount|37",
+        "Cost,Rebate / 100,15|credit=Rebate|85",
+        "Amount,Flag / 900,D / 250,C|sign=Flag|650",
+        "Amount / -10 / -20|amount=-Amount|30",
+        "Amount / -10 / -20|amount=Amount|-30",
+        "Invoice,Total,Part Cost / 7,30,10 / 7,30,20|amount=Part Cost|30"
+      })
+  void asksWhereATotalDependsOnTheAnswer(String rows, String answer, BigDecimal total) {
+    assertThat(Reading.refusal(table(rows))).contains("--map");
+    assertThat(Reading.of(table(rows), "map " + answer).summary.total())
+        .isEqualByComparingTo(total);
+  }
+
+  @Test
+  void aDoubtfulColumnIsWatchedPastTheFirstRows() {
+    assertThat(
+            Reading.refusal(
+                "asset,date,amount,Fees\n"
+                    + "K1,2024-03-11,5,0\n".repeat(300)
+                    + "K1,2024-03-12,5,1\n"))
+        .contains("\"Fees\"");
+  }
+
+  @Test
+  void namesTheColumnsThatItDoesNotUse() {
+    Reading reading =
+        Reading.of(table("Total,VAT,Estimate,Previous Odometer,Driver / 119,19,100.00,5000,Ann"));
+    assertThat(reading.summary.ignored()).containsOnlyKeys("VAT", "Estimate", "Previous Odometer");
+  }
+
+  @Test
+  void costsOfTwoCategoriesInOneRowStayApart() {
+    assertThat(Reading.of(table("Fuel Cost,Repair Cost / 45,200")).costs())
+        .extracting(Cost::category)
+        .containsExactly("fuel", "repair");
+  }
+
+  @Test
+  void checksARunningBalance() {
+    assertThat(Reading.of(table("Amount,Balance / 10,110 / 20,130")).notes())
+        .contains("agree with the file's running balance");
+    assertThat(Reading.of(table("Amount,Balance / 10,110 / 20,175")).notes())
+        .contains("does not follow", "line 3");
+  }
+
+  @Test
+  void thePurchaseAndTheSaleCountOnce() {
+    Reading reading =
+        Reading.of(FLEET)
+            .then(
+                """
+                asset,date,type,amount
+                S1,2020-01-27,Other,28000
+                K1,2020-02-03,Vehicle purchase,5000
+                K1,2020-02-04,Purchase,61
+                K1,2023-02-04,Engine,28000
+                S1,2024-07-02,Other,-7300
+                S1,2024-06-20,Warranty,-300
+                """);
+    assertThat(reading.brief())
+        .containsExactly("K1 2020-02-04 61", "K1 2023-02-04 28000", "S1 2024-06-20 -300");
+    assertThat(reading.summary.rowsTaken()).isEqualTo(3);
+    assertThat(reading.notes())
+        .contains("2 rows for the asset's own purchase", "1 row for the asset's own sale");
+  }
+
+  @Test
+  void readingsComeInTheAssetsUnit() {
+    Reading fleet = Reading.of(FLEET);
+    assertThat(
+            fleet
+                .then(
+                    "asset,date,cost,Odometer (miles),Engine Hours\nK1,2024-03-11,1,1000,50\nM1,2024-03-11,1,1000,50\nH1,2024-03-11,1,1000,50\n")
+                .costs())
+        .extracting(Cost::meter)
+        .containsExactly(1609.344, 1000.0, 50.0);
+    assertThat(
+            fleet
+                .then(
+                    "asset,date,cost,meter,unit\nM1,2024-03-11,1,1609.344,km\nK1,2024-03-11,1,70,h\n")
+                .costs())
+        .extracting(Cost::meter)
+        .containsExactly(1000.0, null);
+  }
+
+  @Test
+  void anAssetWithNoUnitTakesThatOfItsReadings() {
+    Reading reading =
+        Reading.of("asset,in_service,price\nA,2020-02-03,9\n")
+            .then("asset,date,cost,meter\nA,2024-03-11,1,1200 mi\n");
+    Registered again = (Registered) reading.events.get(0);
+    assertThat(again.meterUnit()).isEqualTo(MeterUnit.MI);
+    assertThat(again.price()).isEqualTo("9");
+    assertThat(reading.costs().get(0).meter()).isEqualTo(1200);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"90 kr", "$90", "90 CHF"})
+  void anotherCurrencyIsRejectedAndNotCounted(String amount) {
+    Reading reading = Reading.of(FLEET).then(table("amount / 10 / " + amount));
+    assertThat(reading.rejected).containsOnlyKeys(3L);
+    assertThat(reading.summary.total()).isEqualByComparingTo("10");
+  }
+
+  @Test
+  void twoVendorsInvoicesWithOneNumberAreTwoCosts() {
+    String header = "asset,date,Supplier,Invoice No,amount\n";
+    Reading first =
+        Reading.of(header + "K1,2024-03-11,Ash Motors Ltd,55,100\nK1,2024-03-11,,55,20\n");
+    Reading second = Reading.of(header + "K1,2024-09-11,Elm Tyres,55,7\n");
+    Reading corrected = Reading.of(header + "K1,2024-03-11,ASH MOTORS,55,110\n");
+    assertThat(Reading.booked(first, second).values()).containsExactly("120 null", "7 null");
+    assertThat(Reading.booked(first, second, corrected).values())
+        .containsExactly("110 null", "7 null");
+  }
+
+  @Test
+  void anOrderThatIsCancelledLaterIsWithdrawn() {
+    String header = "asset,date,id,amount,status\n";
+    Reading open =
+        Reading.of(
+            header
+                + "K1,2024-03-11,W1,100,Open\nK1,2024-03-11,W2,5,Open\nK1,2024-03-11,W2,6,Open\nK1,2024-03-12,,9,Open\n");
+    Reading later =
+        Reading.of(
+            header
+                + "K1,2024-03-11,W1,100,Void\nK1,2024-03-11,W2,5,Void\nK1,2024-03-11,W2,6,Done\nK1,2024-03-12,,9,Void\n");
+    assertThat(Reading.booked(open, later)).isEqualTo(Map.of("W2", "6 null"));
+  }
+}
