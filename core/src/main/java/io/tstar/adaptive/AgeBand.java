@@ -2,6 +2,7 @@ package io.tstar.adaptive;
 
 import io.tstar.adaptive.Evidence.Band;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,7 +16,6 @@ import java.util.List;
  * @param covariance across them, of the rate here with the past rate
  */
 record AgeBand(
-    double meanAge,
     double years,
     double assets,
     double rate,
@@ -27,41 +27,75 @@ record AgeBand(
     double pastVariance,
     double covariance) {
 
-  /** The bands in which anything was seen, youngest first. */
-  static List<AgeBand> read(Evidence evidence, double base) {
+  /** Costs grow with age, so a total's money is centred this far through its span. */
+  private static final double MONEY_CENTRE = 0.58;
+
+  /** The bands in which anything was seen, youngest first, and then the long totals. */
+  static List<AgeBand> read(Evidence evidence, Adjustment adjustment, double base) {
     List<AgeBand> bands = new ArrayList<>();
     for (int band = 0; band < Ages.BANDS; band++) {
-      double years = evidence.get(band, Band.YEARS);
-      if (years < 0.01) {
-        continue;
+      if (evidence.get(band, Band.YEARS) >= 0.01) {
+        bands.add(ofPeriods(evidence, band, adjustment, base));
       }
-      double from = Ages.edge(band);
-      double to = Ages.edge(band + 1);
-      double meanAge = Math.min(to, from + evidence.get(band, Band.AGE) / years);
-      double half = Math.max(0.01, Math.min(meanAge - from, to - meanAge));
-      double rate = evidence.get(band, Band.WEAR) / years;
-      double withPast = Math.min(years, evidence.get(band, Band.YEARS_WITH_PAST));
-      boolean hasPast = withPast >= 0.01;
-      double past = hasPast ? evidence.get(band, Band.PAST) / withPast : base;
-      double pastFrom = Ages.edge(Evidence.firstPastBand(band));
-      bands.add(
-          new AgeBand(
-              meanAge,
-              years,
-              Math.max(1, Math.min(evidence.get(Evidence.Total.ASSETS), years / (2 * half))),
-              rate - base,
-              Ages.meanWeights(Math.max(0, meanAge - half), meanAge + half),
-              hasPast ? withPast / years : 0,
-              Math.max(0.01, from - pastFrom),
-              past - base,
-              Ages.meanWeights(pastFrom, from),
-              hasPast ? evidence.get(band, Band.PAST_SQUARED) / withPast - past * past : 0,
-              hasPast
-                  ? (evidence.get(band, Band.WEAR_BY_PAST)
-                          - evidence.get(band, Band.WEAR_WITH_PAST) * past)
-                      / withPast
-                  : 0));
+    }
+    for (int band = 0; band < Ages.BANDS; band++) {
+      if (evidence.get(band, Band.TOTAL_YEARS) >= 0.01) {
+        bands.add(ofTotals(evidence, band, adjustment, base));
+      }
     }
     return bands;
+  }
+
+  private static AgeBand ofPeriods(
+      Evidence evidence, int band, Adjustment adjustment, double base) {
+    double years = evidence.get(band, Band.YEARS);
+    double from = Ages.edge(band);
+    double meanAge = evidence.meanAge(band);
+    double half = Math.max(0.01, Math.min(meanAge - from, Ages.edge(band + 1) - meanAge));
+    double withPast = Math.min(years, evidence.get(band, Band.YEARS_WITH_PAST));
+    boolean hasPast = withPast >= 0.01;
+    double pastFrom = Ages.edge(Evidence.firstPastBand(band));
+    double pastAge = (pastFrom + from) / 2;
+    double here = adjustment.money(meanAge) / adjustment.use(meanAge);
+    double before = adjustment.money(pastAge) / adjustment.use(pastAge);
+    double past = hasPast ? evidence.get(band, Band.PAST) / withPast : 0;
+    double pastVariance =
+        hasPast ? evidence.get(band, Band.PAST_SQUARED) / withPast - past * past : 0;
+    double covariance =
+        evidence.get(band, Band.WEAR_BY_PAST) - evidence.get(band, Band.WEAR_WITH_PAST) * past;
+    return new AgeBand(
+        years * adjustment.use(meanAge),
+        Math.max(1, Math.min(evidence.get(Evidence.Total.ASSETS), years / (2 * half))),
+        here * evidence.get(band, Band.WEAR) / years - base,
+        Ages.meanWeights(Math.max(0, meanAge - half), meanAge + half),
+        hasPast ? withPast / years : 0,
+        Math.max(0.01, from - pastFrom) * adjustment.use(pastAge),
+        hasPast ? before * past - base : 0,
+        Ages.meanWeights(pastFrom, from),
+        before * before * pastVariance,
+        hasPast ? here * before * covariance / withPast : 0);
+  }
+
+  /** Totals show only the curve's mean over their span, weighted by the use at each age. */
+  private static AgeBand ofTotals(Evidence evidence, int band, Adjustment adjustment, double base) {
+    double years = evidence.get(band, Band.TOTAL_YEARS);
+    double from = evidence.get(band, Band.TOTAL_START) / years;
+    double to = evidence.get(band, Band.TOTAL_END) / years;
+    double[] weights = Ages.meanWeights(from, to);
+    Arrays.setAll(weights, i -> weights[i] * adjustment.use(Ages.knot(i)));
+    double use = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, i -> weights[i] / use);
+    double money = adjustment.money(from + MONEY_CENTRE * (to - from));
+    return new AgeBand(
+        years * use,
+        Math.max(1, evidence.get(band, Band.TOTALS)),
+        money * evidence.get(band, Band.TOTAL_WEAR) / (years * use) - base,
+        weights,
+        0,
+        1,
+        0,
+        weights,
+        0,
+        0);
   }
 }

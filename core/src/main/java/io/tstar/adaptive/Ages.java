@@ -26,6 +26,15 @@ final class Ages {
     return EDGES[band];
   }
 
+  /** The band that holds this age; the last one for any age beyond it. */
+  static int bandOf(double age) {
+    int band = 0;
+    while (band < BANDS - 1 && age >= EDGES[band + 1]) {
+      band++;
+    }
+    return band;
+  }
+
   static double knot(int index) {
     return KNOT_AGES[index];
   }

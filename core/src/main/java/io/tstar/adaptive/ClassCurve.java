@@ -1,10 +1,14 @@
 package io.tstar.adaptive;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tstar.adaptive.Evidence.Band;
 import io.tstar.adaptive.Evidence.Total;
 import io.tstar.adaptive.Likelihood.Posterior;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A class's wear per year against age, for an asset of average level, in shares of the price.
@@ -27,6 +31,7 @@ final class ClassCurve {
   private static final double RULED_OUT = 1e-4;
 
   final Evidence evidence;
+  final Adjustment adjustment;
 
   /** The rate above the base at each knot, without what the caps removed. */
   final double[] rates = new double[Ages.KNOTS];
@@ -39,23 +44,35 @@ final class ClassCurve {
 
   final Spread spread;
 
+  private final Map<Duty.Sign, Duty> duties = new EnumMap<>(Duty.Sign.class);
   private final double[] logRates = Shape.ALL.get(0).mean.clone();
   private final Posterior[] fits = new Posterior[Shape.ALL.size()];
   private final double[] chances = new double[fits.length];
 
-  ClassCurve(Evidence evidence) {
+  /** {@code byWork} asks for the curve per year of full work, where use falls with age. */
+  ClassCurve(Evidence evidence, double inflationRate, boolean byWork) {
     this.evidence = evidence;
-    Spread within = Spread.within(evidence);
+    adjustment = new Adjustment(Math.log1p(inflationRate), byWork ? evidence.trend().decline() : 0);
+    for (Duty.Sign sign : Duty.Sign.values()) {
+      duties.put(sign, evidence.duty(sign, adjustment));
+    }
+    Spread within = Spread.within(evidence, adjustment);
     double regular = within.base() * evidence.overBands(Band.YEARS);
-    double lumpy = Math.max(0, evidence.overBands(Band.WEAR) - regular);
+    double lumpy =
+        Math.max(0, evidence.overBands(Band.WEAR) - regular) + evidence.overBands(Band.TOTAL_WEAR);
     double excess = evidence.get(Total.EXCESS) + PRIOR_EXCESS * PRIOR_EXCESS_WEAR;
     loading = 1 + excess / (lumpy + PRIOR_EXCESS_WEAR);
     known = evidence.showsAgeing();
-    List<AgeBand> bands = AgeBand.read(evidence, within.base());
+    List<AgeBand> bands = AgeBand.read(evidence, adjustment, within.base());
     spread = fitLoosely(bands, within);
     for (int step = 0; step < AVERAGING_STEPS; step++) {
       averageOverShapes(new Likelihood(bands, spread, logRates, rates));
     }
+  }
+
+  /** The job of the asset with this record, whose amounts are as booked. */
+  Duty.Job jobOf(WearRecord record) {
+    return requireNonNull(duties.get(Duty.signOf(record))).jobOf(record);
   }
 
   /** The posterior variance of a weighted sum of the logarithms of the rates. */

@@ -1,6 +1,8 @@
 package io.tstar.adaptive;
 
-import io.tstar.rule.Forecast;
+import io.tstar.adaptive.Dips.Dip;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -8,10 +10,7 @@ import java.util.function.DoubleUnaryOperator;
  * value, plus running costs, over the years or meter units of service, each discounted
  * continuously.
  */
-final class CostCurve implements Forecast {
-  private static final double TOLERANCE = 2e-4;
-  private static final double GOLDEN_SECTION = 0.381966;
-
+final class CostCurve {
   /**
    * What does not depend on the fit.
    *
@@ -31,8 +30,6 @@ final class CostCurve implements Forecast {
   private final double[] serviceRates;
   private final double[] costTo = new double[Ages.KNOTS];
   private final double[] serviceTo = new double[Ages.KNOTS];
-  private double bestAge = Ages.HORIZON;
-  private double bestAverage = Double.POSITIVE_INFINITY;
 
   /** Takes the running cost and the service per year at each knot. */
   CostCurve(Terms terms, double[] costRates, double[] serviceRates) {
@@ -44,49 +41,45 @@ final class CostCurve implements Forecast {
       costTo[i] = costTo[i - 1] + integral(costRates, i - 1, Ages.knot(i), 1, force);
       serviceTo[i] = serviceTo[i - 1] + integral(serviceRates, i - 1, Ages.knot(i), 1, force);
     }
-    findLowest();
   }
 
-  /** The age at the lowest point, which is the horizon when there is no minimum. */
-  double bestAge() {
-    return bestAge;
+  /** The age up to the horizon at which the average cost is lowest, with that cost. */
+  Dip lowest(double horizon) {
+    return Dips.of(this::averageCost, terms.earliest, horizon, terms.kinked).stream()
+        .min(Comparator.comparingDouble(Dip::value))
+        .orElseThrow();
   }
 
-  boolean hasMinimum() {
-    return bestAge < Ages.HORIZON;
+  /** The ages at which {@link #totalAbove} stops falling. */
+  List<Dip> dipsAbove(double rate, double horizon) {
+    return Dips.of(age -> totalAbove(rate, age), terms.earliest, horizon, terms.kinked);
   }
 
-  double bestAverage() {
-    return bestAverage;
+  double averageCost(double age) {
+    int segment = Ages.segment(age, 0);
+    return costUpTo(age, segment) / serviceUpTo(age, segment);
   }
 
-  @Override
-  public double averageCost(double ageYears) {
-    return averageCost(ageYears, 0);
+  /** What owning it up to an age costs beyond buying the same service at this rate. */
+  double totalAbove(double rate, double age) {
+    int segment = Ages.segment(age, 0);
+    return costUpTo(age, segment) - rate * serviceUpTo(age, segment);
   }
 
-  /** The same for an age known to lie in the segment {@code from} or a later one. */
-  private double averageCost(double ageYears, int from) {
-    int segment = Ages.segment(ageYears, from);
+  private double costUpTo(double age, int segment) {
     double force = terms.forceOfInterest;
-    double capital = terms.price - resale(ageYears) * discount(force, ageYears);
-    double along = Ages.along(ageYears, segment);
-    return (capital + costTo[segment] + integral(costRates, segment, ageYears, along, force))
-        / (serviceTo[segment] + integral(serviceRates, segment, ageYears, along, force));
+    double capital = terms.price - resale(age) * discount(force, age);
+    return capital
+        + costTo[segment]
+        + integral(costRates, segment, age, Ages.along(age, segment), force);
   }
 
-  @Override
-  public double cost(double fromYears, double toYears) {
-    return capitalCost(fromYears, toYears) + runningCost(fromYears, toYears);
+  private double serviceUpTo(double age, int segment) {
+    return serviceTo[segment]
+        + integral(serviceRates, segment, age, Ages.along(age, segment), terms.forceOfInterest);
   }
 
-  @Override
-  public double excessCost(double fromYears, double toYears) {
-    return cost(fromYears, toYears) - bestAverage * service(fromYears, toYears);
-  }
-
-  @Override
-  public boolean perMeterUnit() {
+  boolean perMeterUnit() {
     return terms.metered;
   }
 
@@ -102,8 +95,7 @@ final class CostCurve implements Forecast {
     return Cholesky.dot(Ages.meanWeights(from, to), costRates) * (to - from);
   }
 
-  @Override
-  public double service(double from, double to) {
+  double service(double from, double to) {
     return Cholesky.dot(Ages.meanWeights(from, to), serviceRates) * (to - from);
   }
 
@@ -137,101 +129,5 @@ final class CostCurve implements Forecast {
 
   private static double discount(double force, double years) {
     return force == 0 ? 1 : Math.exp(-force * years);
-  }
-
-  /** Scans the whole curve, since it can dip twice, and descends into every dip. */
-  private void findLowest() {
-    double before = terms.earliest;
-    double beforeValue = Double.POSITIVE_INFINITY;
-    double age = terms.earliest;
-    double value = averageCost(age);
-    int segment = 0;
-    while (true) {
-      segment = Ages.segment(age + 1e-9, segment);
-      double next = nextScanned(age, segment);
-      double nextValue = next > age ? averageCost(next, segment) : Double.POSITIVE_INFINITY;
-      if (value <= beforeValue && value < nextValue) {
-        descend(before, beforeValue, age, value, next, nextValue);
-      }
-      if (next == age || onlyRisesFrom(next)) {
-        return;
-      }
-      before = age;
-      beforeValue = value;
-      age = next;
-      value = nextValue;
-    }
-  }
-
-  private double nextScanned(double age, int segment) {
-    double knot = Ages.knot(segment + 1);
-    return terms.kinked && age < 20 ? Math.min(knot, Math.floor(2 * age + 1) / 2) : knot;
-  }
-
-  /** Whether running costs alone rule out a lower point from this age on. */
-  private boolean onlyRisesFrom(double age) {
-    if (terms.kinked || bestAverage == Double.POSITIVE_INFINITY) {
-      return false;
-    }
-    for (int i = Ages.segment(age + 1e-9, 0); i < Ages.KNOTS; i++) {
-      if (costRates[i] <= bestAverage * serviceRates[i]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Narrows a bracket by parabolas, with golden sections when they stall (Brent's method). */
-  private void descend(
-      double low, double lowValue, double age, double value, double high, double highValue) {
-    double second = low;
-    double secondValue = lowValue;
-    double third = high;
-    double thirdValue = highValue;
-    double tolerance = TOLERANCE * age;
-    double lastStep = high - low;
-    double stepBefore = lastStep;
-    for (int tries = 0; tries < 40 && high - low > 3 * tolerance; tries++) {
-      double near = (age - second) * (value - thirdValue);
-      double far = (age - third) * (value - secondValue);
-      double step = ((age - third) * far - (age - second) * near) / (2 * (near - far));
-      double wider = high - age > age - low ? high - age : low - age;
-      if (low == age || high == age || Math.abs(step) < tolerance) {
-        step = Math.copySign(tolerance, wider);
-      } else if (!(age + step > low && age + step < high && Math.abs(step) < stepBefore / 2)) {
-        step = GOLDEN_SECTION * wider;
-        lastStep = Math.abs(wider);
-      }
-      stepBefore = lastStep;
-      lastStep = Math.abs(step);
-      double tried = age + step;
-      double triedValue = averageCost(tried);
-      if (triedValue < value) {
-        low = step > 0 ? age : low;
-        high = step > 0 ? high : age;
-        third = second;
-        thirdValue = secondValue;
-        second = age;
-        secondValue = value;
-        age = tried;
-        value = triedValue;
-      } else {
-        low = step > 0 ? low : tried;
-        high = step > 0 ? tried : high;
-        if (triedValue < secondValue) {
-          third = second;
-          thirdValue = secondValue;
-          second = tried;
-          secondValue = triedValue;
-        } else {
-          third = tried;
-          thirdValue = triedValue;
-        }
-      }
-    }
-    if (value < bestAverage) {
-      bestAge = age;
-      bestAverage = value;
-    }
   }
 }

@@ -1,15 +1,17 @@
 package io.tstar.adaptive;
 
+import io.tstar.market.MarketEvidence;
 import java.util.Arrays;
 
 /**
- * The sums by which assets teach their class: a few totals, then eight for each band of age. Money
- * is in shares of the price and every value is bounded, so ten million assets cannot overflow a
- * long.
+ * The sums by which assets teach their class: a few totals, the sums of {@link MarketEvidence} and
+ * {@link Duty}, and then a dozen for each band of age. Money is in shares of the price and every
+ * value is bounded, so ten million assets cannot overflow a long. {@link EvidenceWriter} fills
+ * them.
  */
 final class Evidence {
   /** Changes whenever a position changes its meaning. */
-  static final int VERSION = 3;
+  static final int VERSION = 4;
 
   /** How many bands before a band make up an asset's "past" there. */
   static final int PAST_BANDS = 4;
@@ -27,7 +29,12 @@ final class Evidence {
     /** Over pairs of adjacent periods: years of use, wear, and half the squared difference. */
     PAIR_YEARS(6, 1e4),
     PAIR_WEAR(7, 1e6),
-    PAIR_SCATTER(8, 1e9);
+    PAIR_SCATTER(8, 1e9),
+    /** Those pairs whose later period has any wear. */
+    BUSY_PAIRS(9, 1),
+    /** The two sums of a {@link UseTrend}. */
+    USE_FALL(10, 1e4),
+    USE_WEIGHT(11, 1e4);
 
     private final int place;
     private final double scale;
@@ -43,12 +50,20 @@ final class Evidence {
     /** Years of use times the age past the band's start. */
     AGE(1, 1e4),
     WEAR(2, 1e6),
-    /** The rest cover only assets whose past is on record. The past rate is weighted by years. */
+    /**
+     * The next five cover only assets whose past is on record. The past rate is weighted by years.
+     */
     YEARS_WITH_PAST(3, 1e4),
     PAST(4, 1e6),
     PAST_SQUARED(5, 1e8),
     WEAR_BY_PAST(6, 1e8),
-    WEAR_WITH_PAST(7, 1e6);
+    WEAR_WITH_PAST(7, 1e6),
+    /** The rest cover the long totals that end in this band. Their ages are weighted by years. */
+    TOTALS(8, 1e4),
+    TOTAL_YEARS(9, 1e4),
+    TOTAL_START(10, 1e4),
+    TOTAL_END(11, 1e4),
+    TOTAL_WEAR(12, 1e6);
 
     private final int place;
     private final double scale;
@@ -59,17 +74,62 @@ final class Evidence {
     }
   }
 
-  private static final int TOTALS = Total.values().length;
+  private static final int MARKET = Total.values().length;
+  private static final int DUTY = MARKET + MarketEvidence.SIZE;
+  private static final int FIRST_BAND = DUTY + Duty.SIZE;
   private static final int PER_BAND = Band.values().length;
   private static final long LARGEST = Long.MAX_VALUE / 10_000_000;
-
-  /** An asset that wears faster than this, in prices a year, may have the wrong price. */
-  private static final double PLAUSIBLE_RATE = 2;
 
   private final long[] sums;
 
   Evidence(long[] sums) {
     this.sums = sums;
+  }
+
+  /** Empty sums with room for so many bands. */
+  static Evidence withRoomFor(int bands) {
+    return new Evidence(new long[FIRST_BAND + bands * PER_BAND]);
+  }
+
+  long[] sums() {
+    return sums;
+  }
+
+  MarketEvidence market() {
+    return new MarketEvidence(sums, MARKET);
+  }
+
+  Duty duty(Duty.Sign sign, Adjustment adjustment) {
+    return new Duty(sums, DUTY, sign, adjustment, trend().decline());
+  }
+
+  void addDuty(WearRecord record, double weight) {
+    Duty.add(record, weight, sums, DUTY);
+  }
+
+  /** Use may rise, so its fall is the one total that is rightly negative. */
+  UseTrend trend() {
+    int place = Total.USE_FALL.place;
+    double fall = place < sums.length ? (double) sums[place] / Total.USE_FALL.scale : 0;
+    return new UseTrend(fall, get(Total.USE_WEIGHT));
+  }
+
+  /** The mean age at which wear was seen in a band, or the band's start if none was. */
+  double meanAge(int band) {
+    double years = get(band, Band.YEARS);
+    return Math.min(
+        Ages.edge(band + 1), Ages.edge(band) + (years > 0 ? get(band, Band.AGE) / years : 0));
+  }
+
+  /** About the greatest age at which the class has been seen. */
+  double oldestAge() {
+    for (int band = Ages.BANDS - 1; band >= 0; band--) {
+      double inTotals = get(band, Band.TOTAL_YEARS);
+      if (get(band, Band.YEARS) > 0 || inTotals > 0) {
+        return Math.max(meanAge(band), inTotals > 0 ? get(band, Band.TOTAL_END) / inTotals : 0);
+      }
+    }
+    return 0;
   }
 
   double get(Total total) {
@@ -93,20 +153,23 @@ final class Evidence {
     double youngest = Ages.HORIZON;
     double oldest = 0;
     for (int band = 0; band < Ages.BANDS; band++) {
-      if (get(band, Band.YEARS) > 0) {
-        oldest = Ages.edge(band) + get(band, Band.AGE) / get(band, Band.YEARS);
+      if (get(band, Band.YEARS) > 0 || get(band, Band.TOTALS) > 0) {
+        oldest = meanAge(band);
         youngest = Math.min(youngest, oldest);
       }
     }
-    boolean manyAges = overBands(Band.YEARS) >= 8 && oldest > 1.5 * youngest + 1;
+    boolean manyAges = yearsFrom(0) >= 8 && oldest > 1.5 * youngest + 1;
     return get(Total.BUSY_PERIODS) >= 4 && (get(Total.FOLLOWED) > 0 || manyAges);
   }
 
-  /** The years of use seen in the band that holds this age and in all later ones. */
+  /**
+   * The years of use seen in the band that holds this age and in all later ones. A long total
+   * counts as one year, at its end.
+   */
   double yearsFrom(double age) {
     double years = 0;
     for (int band = Ages.BANDS - 1; band >= 0; band--) {
-      years += get(band, Band.YEARS);
+      years += get(band, Band.YEARS) + get(band, Band.TOTALS);
       if (Ages.edge(band) <= age) {
         break;
       }
@@ -131,103 +194,12 @@ final class Evidence {
     return Math.max(0, band - PAST_BANDS);
   }
 
-  /** How much a class should believe this asset: less if it may have the wrong price. */
-  static double weightOf(WearRecord record) {
-    return record.meanRate > PLAUSIBLE_RATE ? Math.pow(PLAUSIBLE_RATE / record.meanRate, 4) : 1;
+  void add(Total total, double value) {
+    sums[total.place] += Math.min(LARGEST, Math.round(value * total.scale));
   }
 
-  /** What one asset teaches, at a weight of up to 1. */
-  static long[] of(WearRecord record, double weight) {
-    int periods = record.wear.length;
-    if (!record.hasCosts || record.observedPeriods() == 0) {
-      return new long[0];
-    }
-    double[] years = new double[Ages.BANDS];
-    double[] ages = new double[Ages.BANDS];
-    double[] wear = new double[Ages.BANDS];
-    int bands = spreadOverBands(record, years, ages, wear);
-    Evidence own = new Evidence(new long[TOTALS + bands * PER_BAND]);
-    double span = record.observedPeriods() * record.history.periodYears();
-    boolean followed =
-        record.observedPeriods() >= 3 && span > 1.1 && span > record.ageAt(periods) / 4;
-    own.set(Total.PERIODS, record.observedPeriods());
-    own.set(Total.ASSETS, 1);
-    own.set(Total.FOLLOWED, followed ? 1 : 0);
-    own.set(
-        Total.FLOOR,
-        weight * record.floor * record.observedPeriods() * record.history.periodYears());
-    own.set(Total.EXCESS, weight * record.excess);
-    own.setScatter(record, weight);
-    for (int band = 0; band < bands; band++) {
-      own.set(band, Band.YEARS, weight * years[band]);
-      own.set(band, Band.AGE, weight * ages[band]);
-      own.set(band, Band.WEAR, weight * wear[band]);
-      double pastYears = 0;
-      double pastWear = 0;
-      for (int earlier = firstPastBand(band); earlier < band; earlier++) {
-        pastYears += years[earlier];
-        pastWear += wear[earlier];
-      }
-      if (pastYears > 0.01 && record.ageAt(record.first) <= Ages.edge(firstPastBand(band)) + 0.3) {
-        double past = pastWear / pastYears;
-        own.set(band, Band.YEARS_WITH_PAST, weight * years[band]);
-        own.set(band, Band.WEAR_WITH_PAST, weight * wear[band]);
-        own.set(band, Band.PAST, weight * years[band] * past);
-        own.set(band, Band.PAST_SQUARED, weight * years[band] * past * past);
-        own.set(band, Band.WEAR_BY_PAST, weight * wear[band] * past);
-      }
-    }
-    return own.sums;
-  }
-
-  /** Shares each period among the bands that it overlaps, and returns how many were reached. */
-  private static int spreadOverBands(
-      WearRecord record, double[] years, double[] ages, double[] wear) {
-    double perYear = 1 / record.history.periodYears();
-    int band = 0;
-    for (int k = record.first; k < record.wear.length; k++) {
-      double from = record.ageAt(k);
-      double end = Math.min(record.ageAt(k + 1), Ages.edge(Ages.BANDS));
-      while (from < end - 1e-9) {
-        while (from >= Ages.edge(band + 1)) {
-          band++;
-        }
-        double to = Math.min(end, Ages.edge(band + 1));
-        double share = (to - from) * perYear;
-        double used = share * record.use.inPeriod(k);
-        years[band] += used;
-        ages[band] += used * ((from + to) / 2 - Ages.edge(band));
-        wear[band] += share * record.wear[k];
-        from = to;
-      }
-    }
-    return band + 1;
-  }
-
-  private void setScatter(WearRecord record, double weight) {
-    double[] wear = record.wear;
-    int busy = wear[record.first] > 0 ? 1 : 0;
-    double years = 0;
-    double sum = 0;
-    double scatter = 0;
-    for (int k = record.first + 1; k < wear.length; k++) {
-      busy += wear[k] > 0 ? 1 : 0;
-      years += record.use.inPeriod(k) + record.use.inPeriod(k - 1);
-      sum += wear[k] + wear[k - 1];
-      scatter += (wear[k] - wear[k - 1]) * (wear[k] - wear[k - 1]);
-    }
-    set(Total.BUSY_PERIODS, busy);
-    set(Total.PAIR_YEARS, weight * years / 2);
-    set(Total.PAIR_WEAR, weight * sum / 2);
-    set(Total.PAIR_SCATTER, weight * scatter / 2);
-  }
-
-  private void set(Total total, double value) {
-    sums[total.place] = Math.min(LARGEST, Math.round(value * total.scale));
-  }
-
-  private void set(int band, Band sum, double value) {
-    sums[position(band, sum)] = Math.min(LARGEST, Math.round(value * sum.scale));
+  void add(int band, Band sum, double value) {
+    sums[position(band, sum)] += Math.min(LARGEST, Math.round(value * sum.scale));
   }
 
   /** Sums can dip below zero while a withdrawal has arrived ahead of what it withdraws. */
@@ -236,6 +208,6 @@ final class Evidence {
   }
 
   private static int position(int band, Band sum) {
-    return TOTALS + band * PER_BAND + sum.place;
+    return FIRST_BAND + band * PER_BAND + sum.place;
   }
 }

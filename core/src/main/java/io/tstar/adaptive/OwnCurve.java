@@ -1,9 +1,11 @@
 package io.tstar.adaptive;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * One asset's wear against age: its class's curve, with a level, a base and a tilt of its own.
+ * One asset's wear against age: what is ordinary in its class and its job, with a level, a base and
+ * a tilt of its own.
  *
  * <p>The three are random effects, estimated by their best linear predictor (Hachemeister's
  * regression credibility). With no base and no tilt the level is the familiar credibility mean:
@@ -20,31 +22,35 @@ final class OwnCurve {
 
   private final WearRecord record;
   private final ClassCurve taught;
+  private final double jobLevel;
+  private final Spread spread;
   private final Cholesky precision;
   private final double level;
   private final double base;
   private final double tilt;
 
-  OwnCurve(WearRecord record, ClassCurve taught) {
+  OwnCurve(WearRecord record, ClassCurve taught, Duty.Job job) {
     this.record = record;
     this.taught = taught;
-    Spread spread = taught.spread;
+    jobLevel = job.level();
+    spread = taught.spread.withinJob(job.variance());
+    double[] wear = wearWithTotalsShaped();
     double[] byLevel = {1 / spread.levelVariance()};
     double[] byBase = {0, 1 / spread.baseVariance()};
     double[] byTilt = new double[3];
     double[] score = new double[3];
-    double classBase = spread.base();
+    double classBase = jobLevel * spread.base();
     int segment = 0;
     for (int k = record.first; k < record.wear.length; k++) {
       double age = record.ageAt(k + 0.5);
       segment = Ages.segment(age, segment);
       double along = Ages.along(age, segment);
-      double rate = Ages.between(taught.rates, segment, along);
+      double rate = jobLevel * Ages.between(taught.rates, segment, along);
       double tilted = rate * Ages.between(Shape.LOG_AGES, segment, along);
       double years = record.use.inPeriod(k);
       double perNoise = 1 / spread.noise(rate);
       double weight = years * perNoise;
-      double surprise = (record.wear[k] - years * (classBase + rate)) * perNoise;
+      double surprise = (wear[k] - years * (classBase + rate)) * perNoise;
       byLevel[0] += weight * rate * rate;
       byBase[0] += weight * classBase * rate;
       byBase[1] += weight * classBase * classBase;
@@ -62,6 +68,24 @@ final class OwnCurve {
     level = 1 + effects[0];
     base = classBase * Math.max(0, 1 + effects[1]);
     tilt = effects[2];
+  }
+
+  /**
+   * A total says nothing of when its costs fell, so it is shared out as the class's curve would.
+   */
+  private double[] wearWithTotalsShaped() {
+    double[] wear = record.totals.isEmpty() ? record.wear : record.wear.clone();
+    for (Totals.Stretch total : record.totals) {
+      for (int k = total.from(); k < total.to(); k++) {
+        double rate = spread.base() + Ages.valueAt(taught.rates, record.ageAt(k + 0.5));
+        wear[k] = rate * Math.max(1e-9, record.use.inPeriod(k));
+      }
+      double scale = total.sum(record.wear) / total.sum(wear);
+      for (int k = total.from(); k < total.to(); k++) {
+        wear[k] *= scale;
+      }
+    }
+    return wear;
   }
 
   /** The usual variance, widened for an asset that plainly ages unlike its class. */
@@ -86,10 +110,23 @@ final class OwnCurve {
 
   /** The rest of wear per year of use, in money, at each knot of the age since purchase. */
   double[] rates() {
+    return ratesAt(this::levelAt);
+  }
+
+  /** The same two for an ordinary asset in its job. */
+  double ordinaryBaseRate() {
+    return jobLevel * spread.base() * record.newPrice;
+  }
+
+  double[] ordinaryRates() {
+    return ratesAt(knot -> 1);
+  }
+
+  private double[] ratesAt(IntToDoubleFunction levelAtKnot) {
     double[] sinceNew = new double[Ages.KNOTS];
-    double scale = taught.loading * record.newPrice;
+    double scale = jobLevel * taught.loading * record.newPrice;
     for (int i = 0; i < sinceNew.length; i++) {
-      sinceNew[i] = scale * taught.rates[i] * levelAt(i);
+      sinceNew[i] = scale * taught.rates[i] * levelAtKnot.applyAsDouble(i);
     }
     if (record.ageWhenBought == 0) {
       return sinceNew;
@@ -99,8 +136,13 @@ final class OwnCurve {
     return sincePurchase;
   }
 
-  /** Its wear as a multiple of its class's, at its present age. */
-  double relativeLevel() {
+  /** Its wear, regular or not, as a multiple of an ordinary asset's in its job at its age. */
+  double againstOrdinary() {
+    double rate = taught.loading * Ages.valueAt(taught.rates, record.ageAt(record.wear.length));
+    return (base / jobLevel + relativeLevel() * rate) / (spread.base() + rate);
+  }
+
+  private double relativeLevel() {
     double logAge = Ages.valueAt(Shape.LOG_AGES, record.ageAt(record.wear.length));
     return Math.max(LEAST_LEVEL, level + tilt * logAge);
   }
@@ -108,15 +150,19 @@ final class OwnCurve {
   /** The credibility of its history: the weight that it has in its level, against the class's. */
   double credibility() {
     double unexplained = precision.variance(new double[] {1, 0, 0});
-    return Math.max(0, 1 - unexplained / taught.spread.levelVariance());
+    return Math.max(0, 1 - unexplained / spread.levelVariance());
   }
 
   /**
-   * The relative standard error of what sets the optimal age: how far the wear rate at that age
-   * stands above its mean up to then. It adds the doubt about the asset's effects to the doubt
-   * about the class's curve, less the part of the latter that the asset's own level makes up for.
+   * The relative standard errors of what sets the optimal age: how far the wear rate at that age
+   * stands above its mean up to then.
+   *
+   * @param ofAsset from the doubt about the asset's own effects
+   * @param ofClass from that about the class's curve, less what the asset's own level makes up for
    */
-  double ageingError(double optimalAge) {
+  record Errors(double ofAsset, double ofClass) {}
+
+  Errors errors(double optimalAge) {
     double end = record.ageWhenBought + optimalAge;
     double[] atEnd = Ages.meanWeights(end, end);
     double[] upToEnd = Ages.meanWeights(record.ageWhenBought, end);
@@ -137,7 +183,8 @@ final class OwnCurve {
     }
     // A dearer asset has more bills, so its noise is greater than the class's, in proportion.
     double own = precision.variance(byEffect) * relativeLevel();
-    return Math.sqrt(own + taught.variance(byKnot)) / Math.max(Math.abs(rise), 1e-12);
+    double size = Math.max(Math.abs(rise), 1e-12);
+    return new Errors(Math.sqrt(own) / size, Math.sqrt(taught.variance(byKnot)) / size);
   }
 
   private double levelAt(int knot) {

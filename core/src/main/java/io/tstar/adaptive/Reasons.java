@@ -10,68 +10,112 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Puts a fit into a fleet manager's words, with the same figures by name. */
 final class Reasons {
   private static final String LOST_VALUE = "lost resale value";
   private static final int MOST_DRIVERS = 3;
+  private static final Set<String> NOT_UPKEEP = Set.of(Categories.ACCIDENT, Categories.DOWNTIME);
 
   private final ClassSettings settings;
   private final Fit fit;
+  private final Outlook outlook;
+  private final CostCurve curve;
   private final WearRecord record;
   private final AssetHistory history;
   private final Map<String, Object> figures = new LinkedHashMap<>();
 
-  Reasons(ClassSettings settings, Fit fit) {
-    this.settings = settings;
+  Reasons(Fit fit) {
     this.fit = fit;
+    settings = fit.settings;
+    outlook = fit.outlook;
+    curve = outlook.own();
     record = fit.record;
     history = record.history;
   }
 
   Explanation explanation() {
-    String reason = costs() + drivers() + sources() + defaults();
+    Grounds grounds = new Grounds(settings, fit.market, history);
+    Doubts doubts = new Doubts(fit);
+    Map<String, Double> nextYear = nextYearByCategory();
+    String reason =
+        costs() + drivers(nextYear) + sources() + grounds.describe(figures) + missing(doubts);
+    figures.put("nextYearUpkeep", rounded(upkeep(nextYear) * grounds.toMoneyOfClock(), 100));
     figures.put("classAssets", (long) fit.taught.evidence.get(Total.ASSETS));
-    figures.put("classAssetYears", rounded(classPeriods() * history.periodYears(), 100));
-    double classRate = fit.taught.spread.base();
-    classRate +=
-        fit.taught.loading * Ages.valueAt(fit.taught.rates, record.ageAt(history.periods()));
+    double classPeriods = fit.taught.evidence.get(Total.PERIODS);
+    figures.put("classAssetYears", rounded(classPeriods * history.periodYears(), 100));
+    double age = record.ageAt(history.periods());
+    double classRate =
+        fit.taught.spread.base() + fit.taught.loading * Ages.valueAt(fit.taught.rates, age);
+    classRate *= fit.taught.adjustment.use(age);
     figures.put("classWearPerYear", rounded(classRate * record.newPrice, 100));
-    if (!fit.curve.hasMinimum()) {
+    if (!outlook.hasMinimum()) {
       return new Explanation(reason, null, null, figures, warnings());
     }
-    Fit.Interval interval = fit.interval();
-    Double high = interval.high() < Ages.HORIZON ? interval.high() : null;
-    return new Explanation(reason, interval.low(), high, figures, warnings());
+    Doubts.Interval interval = doubts.interval();
+    return new Explanation(reason, interval.low(), interval.high(), figures, warnings());
   }
 
   private String costs() {
     double age = history.ageYears();
     double closed = history.periods() * history.periodYears();
-    double unobserved = history.firstObserved() * history.periodYears();
-    double spent = history.price() - history.resale().applyAsDouble(closed);
-    spent += fit.curve.runningCost(0, unobserved);
+    double running = curve.runningCost(0, history.firstObserved() * history.periodYears());
     for (double[] series : history.costs().values()) {
-      spent += sum(series, history.firstObserved());
+      running += sum(series, history.firstObserved());
     }
-    double nextYear = fit.curve.cost(age, age + 1);
-    figures.put("costPerYear", rounded(spent / closed, 100));
+    double perYear = history.lostValuePerYear() + running / closed;
+    double nextYear = outlook.cost(age, age + 1);
+    double service = outlook.service(age, age + 1);
+    figures.put("costPerYear", rounded(perYear, 100));
     figures.put("nextYearCost", rounded(nextYear, 100));
-    String soFar = Words.money(spent / closed) + " a year";
-    String next = Words.money(nextYear);
-    String best = Words.money(fit.curve.bestAverage()) + " a year";
-    if (fit.curve.perMeterUnit()) {
-      double perUnit = spent / (Use.meanRate(history) * closed);
-      double nextPerUnit = nextYear / fit.curve.service(age, age + 1);
-      figures.put("costPerMeterUnit", rounded(perUnit, 10_000));
-      figures.put("nextYearCostPerMeterUnit", rounded(nextPerUnit, 10_000));
-      soFar += " (" + perUnit(perUnit) + ")";
-      next += " (" + perUnit(nextPerUnit) + ")";
-      best = perUnit(fit.curve.bestAverage());
+    figures.put("successorNextYearCost", rounded(outlook.successorCost() * service, 100));
+    if (outlook.successorLife() < outlook.horizon()) {
+      figures.put("successorLifeYears", outlook.successorLife());
     }
-    String against = fit.curve.hasMinimum() ? ", against " + best + " over its best life" : "";
-    return "It has cost " + soFar + " so far; next year should cost " + next + against + ".";
+    String soFar = Words.money(perYear) + " a year";
+    String next = Words.money(nextYear);
+    String against = Words.money(outlook.successorCost() * service);
+    if (outlook.perMeterUnit()) {
+      double perUnit = perYear / Use.meanRate(history);
+      figures.put("costPerMeterUnit", rounded(perUnit, 10_000));
+      figures.put("nextYearCostPerMeterUnit", rounded(nextYear / service, 10_000));
+      soFar += " (" + perUnit(perUnit) + ")";
+      next += " (" + perUnit(nextYear / service) + ")";
+      against = perUnit(outlook.successorCost());
+    }
+    if (settings.typicalSuccessor()) {
+      against =
+          ", against " + against + " for the same work from an ordinary new one over its life";
+    } else {
+      against = outlook.hasMinimum() ? ", against " + against + " over its best life" : "";
+    }
+    return "It has cost "
+        + soFar
+        + " so far; next year should cost "
+        + next
+        + against
+        + "."
+        + dearButKept(nextYear > outlook.successorCost() * service)
+        + fallingUse(service);
+  }
+
+  /** Without this, a young asset's figures would seem to argue against its verdict. */
+  private String dearButKept(boolean dearer) {
+    return dearer && outlook.bestAge() > history.ageYears() + 1
+        ? " It is dearer only for now: its cheaper years lie ahead."
+        : "";
+  }
+
+  private String fallingUse(double service) {
+    if (record.use.decline() == 0) {
+      return "";
+    }
+    figures.put("useDeclinePerYear", rounded(-Math.expm1(-record.use.decline()), 1_000));
+    return " Use falls with age, so it is taken to do "
+        + Words.percent(service)
+        + " of the work that it did when new.";
   }
 
   private String perUnit(double amount) {
@@ -87,9 +131,8 @@ final class Reasons {
   /** Next year's cost by category. Wear is shared out as it fell over the last three years. */
   private Map<String, Double> nextYearByCategory() {
     double age = history.ageYears();
-    double used = fit.curve.service(age, age + 1) / record.use.unitsPerYear();
-    double wear =
-        fit.curve.runningCost(age, age + 1) - record.calendarRate - record.fuelRate * used;
+    double used = curve.service(age, age + 1) / record.use.unitsPerYear();
+    double wear = curve.runningCost(age, age + 1) - record.calendarRate - record.fuelRate * used;
     int recent = Math.max(0, history.periods() - (int) Math.round(3 / history.periodYears()));
     Map<String, Double> parts = new TreeMap<>();
     Map<String, Double> recentWear = new TreeMap<>();
@@ -116,12 +159,12 @@ final class Reasons {
       parts.put(entry.getKey(), wear * entry.getValue() / all);
     }
     String capital = settings.interestRate() > 0 ? LOST_VALUE + " and interest" : LOST_VALUE;
-    parts.merge(capital, fit.curve.capitalCost(age, age + 1), Double::sum);
+    parts.merge(capital, curve.capitalCost(age, age + 1), Double::sum);
     return parts;
   }
 
-  private String drivers() {
-    List<Map.Entry<String, Double>> parts = new ArrayList<>(nextYearByCategory().entrySet());
+  private String drivers(Map<String, Double> nextYear) {
+    List<Map.Entry<String, Double>> parts = new ArrayList<>(nextYear.entrySet());
     parts.removeIf(part -> part.getValue() < 0.005);
     parts.sort(Map.Entry.<String, Double>comparingByValue().reversed());
     List<Map<String, Object>> drivers = new ArrayList<>();
@@ -137,54 +180,69 @@ final class Reasons {
     return words.isEmpty() ? "" : " Most of next year's cost is " + listed(words) + ".";
   }
 
+  /** The workshop's part of next year's cost. */
+  private static double upkeep(Map<String, Double> parts) {
+    return parts.entrySet().stream()
+        .filter(part -> !Categories.isSteady(part.getKey()))
+        .filter(part -> !part.getKey().startsWith(LOST_VALUE))
+        .filter(part -> !NOT_UPKEEP.contains(part.getKey()))
+        .mapToDouble(Map.Entry::getValue)
+        .sum();
+  }
+
   private String sources() {
     // What the class contributes is itself partly this asset's history.
-    double ofClass = Math.min(1, record.observedPeriods() / Math.max(1, classPeriods()));
+    double ofClass = fit.shareOfClass();
     double credibility = fit.own.credibility();
     double share = credibility + (1 - credibility) * ofClass;
-    long assets = (long) fit.taught.evidence.get(Total.ASSETS);
     figures.put("ownHistoryShare", rounded(share, 100));
     if (ofClass == 1) {
       return " The forecast rests on its own history, as its class has no more to teach.";
     }
-    double level = fit.own.relativeLevel();
-    figures.put("wearAgainstClass", rounded(level, 100));
+    double level = fit.own.againstOrdinary();
+    figures.put("wearAgainstClass", rounded(level * fit.job.level(), 100));
+    figures.put("wearAgainstJob", rounded(level, 100));
+    boolean byUse = fit.job.sign() != Duty.Sign.NONE;
+    if (byUse) {
+      figures.put("useAgainstClass", rounded(fit.job.use(), 100));
+    }
     return " Its upkeep runs at "
         + Words.decimal(level, 1)
-        + " times the usual for its age; "
+        + " times the usual for its age"
+        + (byUse ? " and use; " : "; ")
         + Words.percent(share)
         + " of that comes from its own history, the rest from its class of "
-        + Words.count(assets, "asset")
+        + Words.count((long) fit.taught.evidence.get(Total.ASSETS), "asset")
         + ".";
   }
 
-  private String defaults() {
-    List<String> keys = new ArrayList<>();
-    List<String> words = new ArrayList<>();
-    if (settings.isDefault("resale") && !history.valued()) {
-      keys.add("resale");
-      words.add("resale value");
+  private String missing(Doubts doubts) {
+    if (!outlook.hasMinimum()) {
+      if (!settings.isDefault("policy")) {
+        return "";
+      }
+      figures.put("mostValuableFact", "policy");
+      return " Most worth adding: a policy, with the age or meter reading at which you replace.";
     }
-    if (settings.isDefault("interestRate")) {
-      keys.add("interestRate");
-      words.add("no interest");
+    Doubts.Missing fact = doubts.mostValuable();
+    if (fact == null) {
+      return "";
     }
-    if (settings.isDefault("inflationRate")) {
-      keys.add("inflationRate");
-      words.add("no inflation");
-    }
-    if (settings.isDefault("downtimeCostPerDay")) {
-      keys.add("downtimeCostPerDay");
-      words.add("free downtime");
-    }
-    figures.put("defaultsUsed", keys);
-    return words.isEmpty() ? "" : " Defaults used: " + listed(words) + ".";
+    figures.put("mostValuableFact", fact.key());
+    return " Most worth adding: "
+        + fact.words()
+        + ", which could move the best age by "
+        + Words.years(fact.years())
+        + ".";
   }
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (settings.meterBasis() && !record.use.metered()) {
       warnings.add("The basis is meter, but readings do not show its use: cost per year is used.");
+    }
+    if (EvidenceWriter.weightOf(record) < 1) {
+      warnings.add("Its upkeep each year is more than twice its purchase price: check the price.");
     }
     if (record.first > history.firstObserved()) {
       warnings.add(
@@ -198,16 +256,14 @@ final class Reasons {
               + Words.years(record.ageWhenBought)
               + " old when bought.");
     }
-    if (fit.curve.bestAge() <= 1 && history.resale().applyAsDouble(0) > 0.95 * history.price()) {
+    if (fit.market.isGiven()
+        && outlook.bestAge() <= 1
+        && history.resale().applyAsDouble(0) > 0.95 * history.price()) {
       warnings.add(
           "It is cheapest when new only because so little value is lost on purchase: "
               + "check resale.initialDrop.");
     }
     return warnings;
-  }
-
-  private double classPeriods() {
-    return fit.taught.evidence.get(Total.PERIODS);
   }
 
   private static String spoken(String category) {

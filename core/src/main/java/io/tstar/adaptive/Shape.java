@@ -51,6 +51,7 @@ final class Shape {
     shapes.add(new Shape(0.1, LOOSE, new Term(Shape::logAge, 0.9, 0.6)));
     shapes.add(new Shape(0.27, SMOOTH, growth));
     shapes.add(new Shape(0.18, TIGHT, noAgeing));
+    shapes.add(new Shape(0.03, TIGHT, noAgeing, new Term(age -> 1, -3, 1.5)));
     shapes.add(new Shape(0.08, SMOOTH, wearOut));
     shapes.add(new Shape(0.06, SMOOTH, growth, earlyFailures));
     for (int warranty : new int[] {2, 3, 4, 5}) {

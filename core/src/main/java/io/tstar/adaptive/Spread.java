@@ -25,37 +25,59 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
   private static final double PRIOR_BASE_VARIANCE = 0.05;
   private static final double BASE_VARIANCE_DOUBT = 0.1;
 
+  /** Jobs are never taken to explain all of the differences between assets. */
+  private static final double LEAST_UNEXPLAINED = 0.25;
+
   /** Each asset appears in several bands, so the bands repeat one another about this often. */
   private static final double BAND_OVERLAP = 5;
 
   /** The base and the dispersion, with the prior's differences between assets. */
-  static Spread within(Evidence evidence) {
-    double base = base(evidence);
+  static Spread within(Evidence evidence, Adjustment adjustment) {
+    double base = base(evidence, adjustment);
     double wear = evidence.get(Total.PAIR_WEAR);
     double regular = base * evidence.get(Total.PAIR_YEARS);
     double lumpy = Math.max(0, wear - regular) + BASE_NOISE * regular;
-    double busy = evidence.get(Total.BUSY_PERIODS);
+    double busy = evidence.get(Total.BUSY_PAIRS);
     double trust = lumpy > 0 ? busy / (busy + PRIOR_DISPERSION_PERIODS) : 0;
     double seen = lumpy > 0 ? evidence.get(Total.PAIR_SCATTER) / lumpy : 0;
-    double dispersion = Math.max(1e-5, trust * seen + (1 - trust) * PRIOR_DISPERSION);
+    // Bills cannot be much larger than what a period with any bills has cost.
+    double assumed = Math.min(PRIOR_DISPERSION, (PRIOR_DISPERSION + 3 * wear) / (1 + busy));
+    double dispersion = Math.max(1e-5, trust * seen + (1 - trust) * assumed);
+    dispersion *= adjustment.money(evidence.oldestAge() / 2);
     return new Spread(base, dispersion, PRIOR_LEVEL_VARIANCE, PRIOR_BASE_VARIANCE);
   }
 
   /** The assets' mean floor, but no more than the class has averaged up to any age. */
-  private static double base(Evidence evidence) {
+  private static double base(Evidence evidence, Adjustment adjustment) {
     double years = 0;
+    double work = 0;
     double wear = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int band = 0; band < Ages.BANDS; band++) {
+      double age = evidence.meanAge(band);
       years += evidence.get(band, Evidence.Band.YEARS);
-      wear += evidence.get(band, Evidence.Band.WEAR);
+      work += evidence.get(band, Evidence.Band.YEARS) * adjustment.use(age);
+      wear += evidence.get(band, Evidence.Band.WEAR) * adjustment.money(age);
       if (years >= 0.5) {
-        least = Math.min(least, wear / years);
+        least = Math.min(least, wear / work);
       }
     }
     return years < 0.5
         ? 0
-        : Math.min(MOST_OF_LOWEST_RATE * least, evidence.get(Total.FLOOR) / years);
+        : Math.min(MOST_OF_LOWEST_RATE * least, evidence.get(Total.FLOOR) / work);
+  }
+
+  /** The same among assets in one job, where jobs explain this much relative variance. */
+  Spread withinJob(double explained) {
+    return new Spread(
+        base,
+        dispersion,
+        unexplained(levelVariance, explained),
+        unexplained(baseVariance, explained));
+  }
+
+  private static double unexplained(double variance, double explained) {
+    return Math.max(LEAST_UNEXPLAINED * variance, (1 + variance) / (1 + explained) - 1);
   }
 
   /** How fast an asset's own bills outweigh its class: the credibility gained per price of wear. */

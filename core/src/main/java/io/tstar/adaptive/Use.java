@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much an asset works at each age, in years of its own early use. On the time basis that is
- * simply time.
+ * How much an asset works at each age, in years of its own early use. On the meter basis that
+ * follows its readings. Otherwise it is time, less any steady decline that was learned.
  */
 final class Use {
   private static final double WINDOW_YEARS = 2;
@@ -16,8 +16,10 @@ final class Use {
   private final AssetHistory history;
   private final double @Nullable [] usage;
   private final double unitsPerYear;
+  private final Adjustment steady;
 
-  Use(AssetHistory history, boolean meterBasis) {
+  Use(AssetHistory history, boolean meterBasis, Adjustment steady) {
+    this.steady = steady;
     this.history = history;
     double[] readings = history.usage();
     if (meterBasis && readings != null && meanRate(history) > 0) {
@@ -39,6 +41,11 @@ final class Use {
         : usage[periods - 1] / (periods * history.periodYears());
   }
 
+  /** The yearly fall in the logarithm of use that is allowed for, other than on the meter basis. */
+  double decline() {
+    return steady.decline();
+  }
+
   boolean metered() {
     return usage != null;
   }
@@ -50,7 +57,7 @@ final class Use {
 
   double inPeriod(int period) {
     if (usage == null) {
-      return history.periodYears();
+      return history.periodYears() * steady.use((period + 0.5) * history.periodYears());
     }
     return Math.max(0, usage[period] - (period == 0 ? 0 : usage[period - 1])) / unitsPerYear;
   }
@@ -59,7 +66,7 @@ final class Use {
   double[] rates() {
     double[] rates = new double[Ages.KNOTS];
     if (usage == null) {
-      Arrays.fill(rates, 1);
+      Arrays.setAll(rates, i -> steady.use(Ages.knot(i)));
       return rates;
     }
     double half = Math.min(WINDOW_YEARS, span()) / 2;

@@ -1,6 +1,7 @@
 package io.tstar.adaptive;
 
 import io.tstar.rule.AssetHistory;
+import io.tstar.rule.Market;
 import io.tstar.settings.Categories;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,10 @@ final class WearRecord {
 
   final AssetHistory history;
   final Use use;
+  final UseTrend trend;
+
+  /** The stretches for which wear is known only in total. */
+  final List<Totals.Stretch> totals;
 
   /** The stated age when bought, or the age that the starting meter suggests. */
   final double ageWhenBought;
@@ -37,6 +42,9 @@ final class WearRecord {
 
   /** The first period of {@link #wear} that counts. */
   final int first;
+
+  /** The first period after all totals. Only from here on do single bills show. */
+  final int firstItemised;
 
   /** Wear by period, with credits netted and large bills capped. */
   final double[] wear;
@@ -58,9 +66,12 @@ final class WearRecord {
 
   final boolean hasCosts;
 
-  WearRecord(AssetHistory history, boolean meterBasis) {
+  WearRecord(AssetHistory history, Use use) {
     this.history = history;
-    use = new Use(history, meterBasis);
+    this.use = use;
+    trend = UseTrend.of(history);
+    totals = Totals.of(history);
+    int totalsEnd = totals.isEmpty() ? 0 : totals.get(totals.size() - 1).to();
     ageWhenBought = ageWhenBought(history);
     newPrice =
         ageWhenBought == 0
@@ -77,7 +88,9 @@ final class WearRecord {
       double[] series = entry.getValue();
       int start = LateRecords.firstCost(series, 0);
       any |= start < wear.length;
-      LateRecords.Gap gap = LateRecords.gap(category, series, start, history);
+      // An opening balance already holds the earlier costs of a category that begins after it.
+      LateRecords.Gap gap =
+          totalsEnd > 0 ? null : LateRecords.gap(category, series, start, history);
       if (gap != null) {
         gaps.add(gap);
       }
@@ -100,6 +113,7 @@ final class WearRecord {
     hasCosts = any;
     netCredits();
     first = LateRecords.firstWearPeriod(wear, history);
+    firstItemised = Math.max(first, totalsEnd);
     floor = floorPerPeriod() / history.periodYears();
     excess = capLargeBills();
     double total = 0;
@@ -139,12 +153,7 @@ final class WearRecord {
     if (history.ageAtPurchaseYears() > 0 || history.startMeter() <= 0) {
       return history.ageAtPurchaseYears();
     }
-    double typical =
-        switch (history.meterUnit()) {
-          case KM -> 25_000;
-          case MI -> 15_000;
-          default -> 1_500;
-        };
+    double typical = Market.commonYearlyUse(history.meterUnit());
     double own = Use.meanRate(history);
     return Math.min(15, history.startMeter() / (own > 0 ? Math.max(own, typical / 2) : typical));
   }
@@ -166,11 +175,11 @@ final class WearRecord {
 
   private double floorPerPeriod() {
     double least = Double.POSITIVE_INFINITY;
-    for (int k = first + 1; k < wear.length; k++) {
+    for (int k = firstItemised + 1; k < wear.length; k++) {
       double pair = wear[k] > wear[k - 1] ? wear[k] : wear[k - 1];
       least = pair < least ? pair : least;
     }
-    return observedPeriods() < 3 ? 0 : least;
+    return wear.length - firstItemised < 3 ? 0 : least;
   }
 
   private double capLargeBills() {
@@ -179,7 +188,7 @@ final class WearRecord {
     double above = 0;
     double largest = 0;
     int bills = 0;
-    for (int k = first; k < periods; k++) {
+    for (int k = firstItemised; k < periods; k++) {
       double bill = wear[k] - base;
       if (bill > 0.2 * base) {
         above += bill;
@@ -191,7 +200,7 @@ final class WearRecord {
     int reach = Math.max(1, (int) Math.round(1 / history.periodYears()));
     double removed = 0;
     double[] before = null;
-    for (int k = first; k < periods; k++) {
+    for (int k = firstItemised; k < periods; k++) {
       if (wear[k] > base + allowance) {
         before = before != null ? before : runningSums();
         int from = Math.max(first, k - reach);
