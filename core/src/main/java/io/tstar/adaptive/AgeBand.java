@@ -12,6 +12,7 @@ import java.util.List;
  * @param weights the weights on the knots that give the curve's mean where they were seen
  * @param pastShare the share of the years that come from assets whose past is on record
  * @param pastRate those assets' rate in the bands just before
+ * @param selection how far that rate lies above the whole class's in the same bands
  * @param pastVariance of that rate across those assets
  * @param covariance across them, of the rate here with the past rate
  */
@@ -23,6 +24,7 @@ record AgeBand(
     double pastShare,
     double pastYears,
     double pastRate,
+    double selection,
     double[] pastWeights,
     double pastVariance,
     double covariance) {
@@ -71,9 +73,25 @@ record AgeBand(
         hasPast ? withPast / years : 0,
         Math.max(0.01, from - pastFrom) * adjustment.use(pastAge),
         hasPast ? before * past - base : 0,
+        hasPast ? before * (past - rateOfAllBefore(evidence, band)) : 0,
         Ages.meanWeights(pastFrom, from),
         before * before * pastVariance,
         hasPast ? here * before * covariance / withPast : 0);
+  }
+
+  /** The whole class's rate, as booked, over the bands that make up an asset's past at this one. */
+  private static double rateOfAllBefore(Evidence evidence, int band) {
+    double wear = 0;
+    double width = 0;
+    for (int earlier = Evidence.firstPastBand(band); earlier < band; earlier++) {
+      double years = evidence.get(earlier, Band.YEARS);
+      if (years > 0) {
+        double span = Ages.edge(earlier + 1) - Ages.edge(earlier);
+        wear += span * evidence.get(earlier, Band.WEAR) / years;
+        width += span;
+      }
+    }
+    return width > 0 ? wear / width : 0;
   }
 
   /** Totals show only the curve's mean over their span, weighted by the use at each age. */
@@ -93,6 +111,7 @@ record AgeBand(
         weights,
         0,
         1,
+        0,
         0,
         weights,
         0,

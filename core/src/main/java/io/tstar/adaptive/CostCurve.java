@@ -1,7 +1,6 @@
 package io.tstar.adaptive;
 
 import io.tstar.adaptive.Dips.Dip;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -45,9 +44,16 @@ final class CostCurve {
 
   /** The age up to the horizon at which the average cost is lowest, with that cost. */
   Dip lowest(double horizon) {
-    return Dips.of(this::averageCost, terms.earliest, horizon, terms.kinked).stream()
-        .min(Comparator.comparingDouble(Dip::value))
-        .orElseThrow();
+    return Dips.lowest(Dips.of(this::averageCost, terms.earliest, horizon, terms.kinked));
+  }
+
+  double earliest() {
+    return terms.earliest;
+  }
+
+  /** How far the cost per unit of service between two ages lies above this rate. */
+  double excessRate(double rate, double from, double to) {
+    return (capitalCost(from, to) + runningCost(from, to)) / service(from, to) - rate;
   }
 
   /** The ages at which {@link #totalAbove} stops falling. */

@@ -1,6 +1,8 @@
 package io.tstar.adaptive;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -42,6 +44,10 @@ final class Dips {
       before = here;
       here = next;
     }
+  }
+
+  static Dip lowest(List<Dip> dips) {
+    return Collections.min(dips, Comparator.comparingDouble(Dip::value));
   }
 
   private static Dip at(DoubleUnaryOperator cost, double age) {

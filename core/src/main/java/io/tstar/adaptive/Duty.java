@@ -49,6 +49,9 @@ final class Duty {
 
   private static final double FARTHEST_PRICE = 0.7;
 
+  /** A price this far from its class's is in another currency, and says nothing of the model. */
+  private static final double OTHER_CURRENCY = 2.5;
+
   private final double[] use;
   private final double[] price;
   private final double meanUse;
@@ -105,7 +108,8 @@ final class Duty {
     Sign sign = signOf(record);
     double[] values = values(record, sign);
     double heavier = within(Cholesky.dot(use, values) - meanUse, FARTHEST_USE);
-    double dearer = within(Cholesky.dot(price, values) - meanPrice, FARTHEST_PRICE);
+    double dearer = Cholesky.dot(price, values) - meanPrice;
+    dearer = Math.abs(dearer) > OTHER_CURRENCY ? 0 : within(dearer, FARTHEST_PRICE);
     return known
         ? new Job(
             sign,

@@ -34,7 +34,10 @@ final class Evidence {
     BUSY_PAIRS(9, 1),
     /** The two sums of a {@link UseTrend}. */
     USE_FALL(10, 1e4),
-    USE_WEIGHT(11, 1e4);
+    USE_WEIGHT(11, 1e4),
+    /** Over pairs of periods a year apart: wear, and half the squared difference. */
+    YEAR_PAIR_WEAR(12, 1e6),
+    YEAR_PAIR_SCATTER(13, 1e9);
 
     private final int place;
     private final double scale;

@@ -135,6 +135,13 @@ final class EvidenceWriter {
       addPair(before, period);
       before = period;
     }
+    int year = (int) Math.round(1 / record.history.periodYears());
+    for (int k = record.firstItemised + year; k < record.wear.length; k++) {
+      double earlier = record.wear[k - year];
+      double change = record.wear[k] - earlier;
+      sums.add(Total.YEAR_PAIR_WEAR, weight * (earlier + change / 2));
+      sums.add(Total.YEAR_PAIR_SCATTER, weight * change * change / 2);
+    }
   }
 
   private void addPair(@Nullable Stretch before, Stretch next) {

@@ -73,10 +73,16 @@ final class Likelihood {
     double misfit = MISFIT * (rate + spread.base());
     double weight =
         1 / (spread.noise(rate) / band.years() + unexplained / band.assets() + misfit * misfit);
-    double surprise = band.rate() - rate - carried * (band.pastRate() - past);
+    // Survivors carry their own past forward. The gap between the whole class's past and the curve
+    // is carried only as far as it can be chance, for in a large class it is the curve's misfit.
+    double chance = pastVariance / band.assets();
+    double pastMisfit = MISFIT * (past + spread.base());
+    double carriedGap = carried * chance / (chance + pastMisfit * pastMisfit);
+    double gap = band.pastRate() - band.selection() - past;
+    double surprise = band.rate() - rate - carried * band.selection() - carriedGap * gap;
     double[] slope = new double[Ages.KNOTS];
     for (int i = 0; i < Ages.KNOTS; i++) {
-      slope[i] = (band.weights()[i] - carried * band.pastWeights()[i]) * rates[i];
+      slope[i] = (band.weights()[i] - carriedGap * band.pastWeights()[i]) * rates[i];
       if (slope[i] != 0) {
         score[i] += weight * slope[i] * surprise;
         for (int j = 0; j <= i; j++) {

@@ -2,6 +2,7 @@ package io.tstar.adaptive;
 
 import io.tstar.adaptive.Dips.Dip;
 import io.tstar.rule.Forecast;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * An asset's expected costs set against its successor's, and the best age that follows.
@@ -10,15 +11,19 @@ import io.tstar.rule.Forecast;
  * Keeping the asset for some further stay saves g for the service given, less the running costs and
  * the resale value lost. The best age is the end of the stay that saves most. The whole future is
  * searched, because a young asset is dear only while it loses value quickly. If no stay saves
- * anything, the best age is the last one at which staying stopped paying.
+ * anything, the best age is the last one at which staying stopped paying. An asset may be dearer
+ * than g at every age; its best age is then the one, so far, at which it came closest to paying.
  *
  * <p>Where the successor is the asset's own like, this is simply the lowest point of its own curve.
  */
 final class Outlook implements Forecast {
+  private static final double STEP_YEARS = 0.25;
+
   private final CostCurve own;
   private final Dip successor;
   private final double horizon;
   private final double bestAge;
+  private final boolean neverPaid;
 
   /** For a successor that wears as this asset does. */
   Outlook(CostCurve own) {
@@ -26,6 +31,7 @@ final class Outlook implements Forecast {
     horizon = Ages.HORIZON;
     successor = own.lowest(horizon);
     bestAge = successor.age();
+    neverPaid = false;
   }
 
   /** For an asset of this age and another successor. Neither is expected to pass the horizon. */
@@ -44,7 +50,20 @@ final class Outlook implements Forecast {
         least = stays ? dip.value() : least;
       }
     }
-    bestAge = best;
+    double earliest = own.earliest();
+    neverPaid = best <= earliest && age > earliest;
+    bestAge = neverPaid ? closestToPaying(earliest, Math.max(earliest, age - STEP_YEARS)) : best;
+  }
+
+  private double closestToPaying(double earliest, double latest) {
+    double g = successor.value();
+    DoubleUnaryOperator excess = age -> own.excessRate(g, age, age + STEP_YEARS);
+    return Dips.lowest(Dips.of(excess, earliest, latest, false)).age();
+  }
+
+  /** Whether it is dearer than its successor at every age so far. */
+  boolean neverPaid() {
+    return neverPaid;
   }
 
   /** The best age, which is the horizon when there is no minimum. */

@@ -97,14 +97,17 @@ final class Reasons {
         + next
         + against
         + "."
-        + dearButKept(nextYear > outlook.successorCost() * service)
+        + laterYears(nextYear > outlook.successorCost() * service)
         + fallingUse(service);
   }
 
-  /** Without this, a young asset's figures would seem to argue against its verdict. */
-  private String dearButKept(boolean dearer) {
+  /** Says what next year's figures alone would not, and without which they could mislead. */
+  private String laterYears(boolean dearer) {
+    if (outlook.neverPaid()) {
+      return " At its level of upkeep, no further stay is cheaper than a new one.";
+    }
     return dearer && outlook.bestAge() > history.ageYears() + 1
-        ? " It is dearer only for now: its cheaper years lie ahead."
+        ? " It is dearer only while it loses value quickly."
         : "";
   }
 

@@ -25,6 +25,9 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
   private static final double PRIOR_BASE_VARIANCE = 0.05;
   private static final double BASE_VARIANCE_DOUBT = 0.1;
 
+  /** Scatter a year apart is believed only when it is plainly the smaller, by this factor. */
+  private static final double YEAR_APART_MARGIN = 2;
+
   /** Jobs are never taken to explain all of the differences between assets. */
   private static final double LEAST_UNEXPLAINED = 0.25;
 
@@ -40,8 +43,14 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
     double busy = evidence.get(Total.BUSY_PAIRS);
     double trust = lumpy > 0 ? busy / (busy + PRIOR_DISPERSION_PERIODS) : 0;
     double seen = lumpy > 0 ? evidence.get(Total.PAIR_SCATTER) / lumpy : 0;
+    // A yearly service looks lumpy from one period to the next, but not from one year to the next.
+    double yearApart = evidence.get(Total.YEAR_PAIR_WEAR);
+    if (yearApart > wear / 2 && busy >= PRIOR_DISPERSION_PERIODS) {
+      double scatter = evidence.get(Total.YEAR_PAIR_SCATTER) * wear / yearApart;
+      seen = Math.min(seen, YEAR_APART_MARGIN * scatter / lumpy);
+    }
     // Bills cannot be much larger than what a period with any bills has cost.
-    double assumed = Math.min(PRIOR_DISPERSION, (PRIOR_DISPERSION + 3 * wear) / (1 + busy));
+    double assumed = Math.min(PRIOR_DISPERSION, (PRIOR_DISPERSION + wear) / (1 + busy));
     double dispersion = Math.max(1e-5, trust * seen + (1 - trust) * assumed);
     dispersion *= adjustment.money(evidence.oldestAge() / 2);
     return new Spread(base, dispersion, PRIOR_LEVEL_VARIANCE, PRIOR_BASE_VARIANCE);

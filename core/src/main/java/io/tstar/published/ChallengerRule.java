@@ -50,8 +50,7 @@ public final class ChallengerRule extends ForecastRule {
     Forecast own = study.forecast();
     return own == null
         ? null
-        : new AgainstSuccessor(
-            own, study.history().resale(), settings.interestRate(), successor.annualCost());
+        : new AgainstSuccessor(own, study.history().resale(), settings.interestRate(), successor);
   }
 
   @Override
@@ -93,6 +92,10 @@ public final class ChallengerRule extends ForecastRule {
       reason += "Switching is not expected to pay at any age.";
     }
     Map<String, Object> figures = new LinkedHashMap<>();
+    Object upkeep = ofCosts.figures().get("nextYearUpkeep");
+    if (upkeep != null) {
+      figures.put("nextYearUpkeep", upkeep);
+    }
     figures.put("nextPeriodCostRate", next);
     figures.put("successor", successor.name());
     figures.put("successorCostRate", successor.annualCost());
@@ -151,7 +154,7 @@ public final class ChallengerRule extends ForecastRule {
 
   /** The asset's own costs, set against the successor's in place of a like asset's. */
   private record AgainstSuccessor(
-      Forecast own, DoubleUnaryOperator resale, double interestRate, double annualCost)
+      Forecast own, DoubleUnaryOperator resale, double interestRate, Successor successor)
       implements Forecast {
     @Override
     public double averageCost(double ageYears) {
@@ -167,7 +170,20 @@ public final class ChallengerRule extends ForecastRule {
     public double excessCost(double fromYears, double toYears) {
       return cost(fromYears, toYears)
           + carriedToYearEnd(fromYears, toYears)
-          - annualCost * (toYears - fromYears);
+          - successor.annualCost() * successorYears(fromYears, toYears);
+    }
+
+    /**
+     * Where use falls with age, an old asset's year is less work than the successor's mean year.
+     */
+    private double successorYears(double from, double to) {
+      int life = successor.life().bestYear();
+      return own.perMeterUnit() ? to - from : own.service(from, to) * life / own.service(0, life);
+    }
+
+    @Override
+    public double service(double fromYears, double toYears) {
+      return own.service(fromYears, toYears);
     }
 
     /**

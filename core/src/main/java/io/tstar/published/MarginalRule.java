@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * so the test needs only the forecast's own curve and holds with interest and per meter unit. The
  * curve can have two dips; the crossing taken is that of the lowest, so an early bump sells nothing
  * and an asset past the crossing stays due.
+ *
+ * <p>That is the test for a successor that wears as this asset does. A typical successor's least
+ * average cost takes the place of the asset's own.
  */
 public final class MarginalRule extends ForecastRule {
   public MarginalRule(ClassSettings settings, Rule costs) {
@@ -46,9 +49,13 @@ public final class MarginalRule extends ForecastRule {
       return lowest;
     }
     Forecast forecast = study.forecast();
-    return forecast == null
-        ? new Estimate.NeedsData()
-        : crossingNear(best.years(), forecast, study.history().periodYears());
+    if (forecast == null) {
+      return new Estimate.NeedsData();
+    }
+    double period = study.history().periodYears();
+    return settings.typicalSuccessor()
+        ? crossingBefore(best.years(), forecast, period)
+        : crossingNear(best.years(), forecast, period);
   }
 
   @Override
@@ -62,7 +69,14 @@ public final class MarginalRule extends ForecastRule {
     }
     double age = history.ageYears();
     double average = forecast.averageCost(age);
-    double next = nextPeriodRate(forecast, age, history.periodYears());
+    double period = history.periodYears();
+    double next = nextPeriodRate(forecast, age, period);
+    double benchmark = average;
+    if (settings.typicalSuccessor()) {
+      double service = forecast.service(age, age + period);
+      next = forecast.cost(age, age + period) / service;
+      benchmark = next - forecast.excessCost(age, age + period) / service;
+    }
     String unit = forecast.perMeterUnit() ? " per " + history.meterUnit().symbol() : " a year";
     String reason =
         "The next "
@@ -70,8 +84,9 @@ public final class MarginalRule extends ForecastRule {
             + " is expected to cost "
             + Words.money(next)
             + unit
-            + ", lost resale value included, against an average so far of "
-            + Words.money(average)
+            + ", lost resale value included, against "
+            + (settings.typicalSuccessor() ? "an ordinary new one's " : "an average so far of ")
+            + Words.money(benchmark)
             + unit
             + ". ";
     Map<String, Object> figures = new LinkedHashMap<>(ofCosts.figures());
@@ -98,6 +113,14 @@ public final class MarginalRule extends ForecastRule {
         null,
         figures,
         ofCosts.warnings());
+  }
+
+  /** An asset that is dearer than its successor at every age has no crossing, only a best age. */
+  private static Estimate crossingBefore(double best, Forecast forecast, double period) {
+    DoubleUnaryOperator excess = age -> forecast.excessCost(age, age + period);
+    double before = Math.max(0, best - period);
+    boolean crosses = excess.applyAsDouble(before) < 0 && excess.applyAsDouble(best) > 0;
+    return new Estimate.OptimalAge(crosses ? crossing(excess, before, best) : best);
   }
 
   /** The crossing lies within a period before the lowest point; the steps allow for its error. */

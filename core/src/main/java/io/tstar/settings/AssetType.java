@@ -33,8 +33,8 @@ public enum AssetType {
   MINIBUS("minibuses", 0.15, 0.17, 10, "minibus, minibuses, cutaway, shuttle, paratransit"),
   PLANT(
       "construction plant",
-      0.12,
-      0.14,
+      0.2,
+      0.1,
       12,
       "excavator, digger, loader, backhoe, dozer, bulldozer, grader, roller, paver, crane, forklift,"
           + " fork lift, lift truck, telehandler, skid steer, chipper, compressor, generator, mower,"

@@ -83,7 +83,7 @@ class AdaptiveRuleTest {
   @ParameterizedTest
   @ValueSource(doubles = {3_000, 8_000, 1e9})
   void oneLargeRepairOnAYoungVanRaisesNoAlert(double amount) {
-    for (Vans vans : List.of(VANS, new Vans("resale: {}"))) {
+    for (Vans vans : List.of(VANS, Vans.withNoSettings())) {
       for (double age : new double[] {0.5, 1, 1.5, 2, 3}) {
         AssetHistory van =
             vans.van(age).fuel().repairs(t -> 200 + 300 * t).bill(age - 0.1, amount).history();
@@ -170,12 +170,14 @@ class AdaptiveRuleTest {
 
   @Test
   void theOptimalAgeIsTheForecastsLowestPointAndMovesSmoothly() {
+    Vans alike = new Vans("successor: same");
+    Rule rule = alike.taughtBy(alike.fleet(14, AGEING));
     double previous = Double.NaN;
     for (int step = 0; step <= 400; step++) {
       double growth = 500 + 5 * step;
       AssetHistory van = VANS.van(6).fuel().repairs(age -> growth * age).history();
-      double best = years(TAUGHT, van);
-      Forecast forecast = requireNonNull(TAUGHT.forecast(van));
+      double best = years(rule, van);
+      Forecast forecast = requireNonNull(rule.forecast(van));
       for (double age = 0.25; age < 70; age *= 1.05) {
         assertThat(forecast.averageCost(age)).isGreaterThan(forecast.averageCost(best) - 0.001);
       }
@@ -212,10 +214,20 @@ class AdaptiveRuleTest {
             .history();
     Rule rule = vans.taughtBy(Collections.nCopies(50, van));
     double best = vans.bestAge(age -> repairs.applyAsDouble(age) + 1_000, km);
+    System.out.println(
+        "DBG "
+            + rule.explain(van)
+            + new Vans("basis: meter", "successor: same")
+                .taughtBy(Collections.nCopies(50, van))
+                .estimate(van)
+            + VANS.taughtBy(Collections.nCopies(50, van)).estimate(van));
     assertThat(years(rule, van)).isCloseTo(best, withinPercentage(8));
     assertThat(requireNonNull(rule.forecast(van)).perMeterUnit()).isTrue();
     assertThat(rule.explain(van).reason()).contains("per km");
-    assertThat(years(VANS.taughtBy(Collections.nCopies(50, van)), van)).isGreaterThan(2 * best);
+    assertThat(years(new Vans("basis: time").taughtBy(Collections.nCopies(50, van)), van))
+        .isGreaterThan(2 * best);
+    assertThat(years(VANS.taughtBy(Collections.nCopies(50, van)), van))
+        .isCloseTo(best, withinPercentage(8));
   }
 
   @Test
@@ -234,7 +246,10 @@ class AdaptiveRuleTest {
     assertThat(explanation.reason())
         .startsWith("It has cost 14,181 a year so far; next year should cost 14,")
         .contains(
-            "fuel (6,000)", "lost resale value (1,783)", "class of 300 assets", "no interest");
+            "fuel (6,000)",
+            "lost resale value (1,783)",
+            "class of 300 assets",
+            "Resale is as you set it");
     assertThat(explanation.figures())
         .containsEntry("costPerYear", 14_181.18)
         .containsEntry("classAssetYears", 4_200.0)

@@ -84,7 +84,8 @@ class UntidyRecordsTest {
   void theCurrencyChangesNothing() {
     AssetHistory inRupiah =
         VANS.van(9).priced(Vans.PRICE * 16_000).repairs(age -> 1.6e7 * age).history();
-    assertThat(TAUGHT.evidence(inRupiah)).isEqualTo(TAUGHT.evidence(TIDY)).hasSizeLessThan(100);
+    assertThat(years(VANS.taughtBy(List.of(inRupiah, inRupiah)), inRupiah))
+        .isCloseTo(years(VANS.taughtBy(List.of(TIDY, TIDY)), TIDY), withinPercentage(0.1));
     assertThat(years(TAUGHT, inRupiah)).isCloseTo(years(TAUGHT, TIDY), withinPercentage(0.1));
   }
 

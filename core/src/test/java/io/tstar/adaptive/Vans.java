@@ -32,6 +32,10 @@ final class Vans {
     settings = Settings.parse("defaults: {" + resale + extra + "}").of("van");
   }
 
+  static Vans withNoSettings() {
+    return new Vans("resale: null");
+  }
+
   Rule untaught() {
     return new AdaptiveRule(settings);
   }

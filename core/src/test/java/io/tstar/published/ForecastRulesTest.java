@@ -40,14 +40,15 @@ class ForecastRulesTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 5, 20})
   void theMarginalRuleCrossesAtTheSameAgeWhateverTheAgeNow(int years) {
-    double due = optimalAge(new MarginalRule(settings(""), AGEING), aged(years));
+    double due = optimalAge(new MarginalRule(settings("successor: same"), AGEING), aged(years));
 
     assertThat(due * (due + 0.25)).isCloseTo(25, within(1e-5));
   }
 
   @Test
   void theMarginalRuleGivesItsFigures() {
-    Explanation explanation = new MarginalRule(settings(""), AGEING).explain(aged(6));
+    Explanation explanation =
+        new MarginalRule(settings("successor: same"), AGEING).explain(aged(6));
 
     assertThat(explanation.reason())
         .contains("12,250 a year", "10,167 a year", "stopped paying at 4.9 years");
@@ -60,7 +61,7 @@ class ForecastRulesTest {
         new KnownCosts(
             t -> (t < 3 ? 25_000 : 36_000) + 250 * t * t, new Estimate.OptimalAge(12), 0);
 
-    assertThat(optimalAge(new MarginalRule(settings(""), overhauled), aged(3)))
+    assertThat(optimalAge(new MarginalRule(settings("successor: same"), overhauled), aged(3)))
         .isCloseTo(11.876, within(1e-3));
   }
 
@@ -111,7 +112,7 @@ class ForecastRulesTest {
     Rule unready = new KnownCosts(t -> t, new Estimate.NeedsData(), 0);
     for (Rule rule :
         List.of(
-            new MarginalRule(settings(""), unready),
+            new MarginalRule(settings("successor: same"), unready),
             new ChallengerRule(settings(SUCCESSOR), unready))) {
       assertThat(rule.estimate(aged(1))).isEqualTo(new Estimate.NeedsData());
       assertThat(rule.explain(aged(1)).reason()).isEqualTo("Known costs.");
@@ -129,7 +130,7 @@ class ForecastRulesTest {
     AssetHistory van = Histories.quarters(40_000, costs, 0, null, resale);
     ClassSettings settings =
         settings(
-            "interestRate: 0.08, challenger: {price: 40000, runningCosts: %s, resaleValues: %s}"
+            "interestRate: 0.08, resale: {ratePerYear: 0.2}, challenger: {price: 40000, runningCosts: %s, resaleValues: %s}"
                 .formatted(
                     Arrays.toString(Histories.series(15, year -> 1_600 * (year - 0.5))),
                     Arrays.toString(Histories.series(15, resale))));
