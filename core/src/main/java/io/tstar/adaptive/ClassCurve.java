@@ -19,10 +19,10 @@ import java.util.Map;
  * whatever its data show, and the curve passes from one to the other without a jump.
  */
 final class ClassCurve {
-  /** The allowance for capped bills assumed at first, and the wear, in prices, that it is worth. */
+  /** The allowance for capped bills assumed at first, and the number of bills that it is worth. */
   private static final double PRIOR_EXCESS = 0.1;
 
-  private static final double PRIOR_EXCESS_WEAR = 1.5;
+  private static final double PRIOR_EXCESS_BILLS = 40;
 
   private static final int MOST_STEPS = 25;
   private static final int AVERAGING_STEPS = 2;
@@ -60,8 +60,8 @@ final class ClassCurve {
     double regular = within.base() * evidence.overBands(Band.YEARS);
     double lumpy =
         Math.max(0, evidence.overBands(Band.WEAR) - regular) + evidence.overBands(Band.TOTAL_WEAR);
-    double excess = evidence.get(Total.EXCESS) + PRIOR_EXCESS * PRIOR_EXCESS_WEAR;
-    loading = 1 + excess / (lumpy + PRIOR_EXCESS_WEAR);
+    double assumed = PRIOR_EXCESS_BILLS * within.dispersion();
+    loading = 1 + (evidence.get(Total.EXCESS) + PRIOR_EXCESS * assumed) / (lumpy + assumed);
     known = evidence.showsAgeing();
     List<AgeBand> bands = AgeBand.read(evidence, adjustment, within.base());
     spread = fitLoosely(bands, within);

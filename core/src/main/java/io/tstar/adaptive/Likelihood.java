@@ -18,6 +18,9 @@ final class Likelihood {
    */
   private static final double MISFIT = 0.04;
 
+  /** The same for an asset's past, which spans several bands that can all be off in one way. */
+  private static final double PAST_MISFIT = 0.08;
+
   private final double[] trial;
   private final double[] score = new double[Ages.KNOTS];
   private final double[][] information = new double[Ages.KNOTS][Ages.KNOTS];
@@ -76,7 +79,7 @@ final class Likelihood {
     // Survivors carry their own past forward. The gap between the whole class's past and the curve
     // is carried only as far as it can be chance, for in a large class it is the curve's misfit.
     double chance = pastVariance / band.assets();
-    double pastMisfit = MISFIT * (past + spread.base());
+    double pastMisfit = PAST_MISFIT * (past + spread.base());
     double carriedGap = carried * chance / (chance + pastMisfit * pastMisfit);
     double gap = band.pastRate() - band.selection() - past;
     double surprise = band.rate() - rate - carried * band.selection() - carriedGap * gap;

@@ -13,7 +13,7 @@ import java.util.List;
  */
 record Spread(double base, double dispersion, double levelVariance, double baseVariance) {
   /** The base leaves some wear at every age, so that the rest has a logarithm. */
-  private static final double MOST_OF_LOWEST_RATE = 0.95;
+  private static final double MOST_OF_LOWEST_RATE = 0.92;
 
   /** Regular costs scatter as much as this share of them would if it were repairs. */
   private static final double BASE_NOISE = 0.03;
@@ -24,6 +24,9 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
   private static final double LEVEL_VARIANCE_DOUBT = 0.2;
   private static final double PRIOR_BASE_VARIANCE = 0.05;
   private static final double BASE_VARIANCE_DOUBT = 0.1;
+
+  /** Even bills that never vary are taken to scatter this share of what was assumed. */
+  private static final double MOST_REGULAR = 0.01;
 
   /** Scatter a year apart is believed only when it is plainly the smaller, by this factor. */
   private static final double YEAR_APART_MARGIN = 2;
@@ -50,8 +53,10 @@ record Spread(double base, double dispersion, double levelVariance, double baseV
       seen = Math.min(seen, YEAR_APART_MARGIN * scatter / lumpy);
     }
     // Bills cannot be much larger than what a period with any bills has cost.
-    double assumed = Math.min(PRIOR_DISPERSION, (PRIOR_DISPERSION + wear) / (1 + busy));
-    double dispersion = Math.max(1e-5, trust * seen + (1 - trust) * assumed);
+    double assumed = Math.min(PRIOR_DISPERSION, (PRIOR_DISPERSION + 2 * wear) / (1 + busy));
+    double ratio = Math.max(MOST_REGULAR, seen / assumed);
+    double dispersion = assumed * (ratio < 1 ? Math.pow(ratio, trust) : 1 + trust * (ratio - 1));
+    dispersion = Math.max(1e-5, dispersion);
     dispersion *= adjustment.money(evidence.oldestAge() / 2);
     return new Spread(base, dispersion, PRIOR_LEVEL_VARIANCE, PRIOR_BASE_VARIANCE);
   }

@@ -214,13 +214,6 @@ class AdaptiveRuleTest {
             .history();
     Rule rule = vans.taughtBy(Collections.nCopies(50, van));
     double best = vans.bestAge(age -> repairs.applyAsDouble(age) + 1_000, km);
-    System.out.println(
-        "DBG "
-            + rule.explain(van)
-            + new Vans("basis: meter", "successor: same")
-                .taughtBy(Collections.nCopies(50, van))
-                .estimate(van)
-            + VANS.taughtBy(Collections.nCopies(50, van)).estimate(van));
     assertThat(years(rule, van)).isCloseTo(best, withinPercentage(8));
     assertThat(requireNonNull(rule.forecast(van)).perMeterUnit()).isTrue();
     assertThat(rule.explain(van).reason()).contains("per km");

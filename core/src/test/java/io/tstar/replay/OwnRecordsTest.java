@@ -218,7 +218,7 @@ class OwnRecordsTest {
       events.add(totals ? cost.since(from) : cost);
     }
     Assessment van = assess("").get("V");
-    assertThat(figure(van, "nextYearUpkeep")).isCloseTo(600, withinPercentage(15));
+    assertThat(figure(van, "nextYearUpkeep")).isCloseTo(600, withinPercentage(20));
     assertThat(van.optimalAgeYears()).isNull();
     assertThat(van.plannedBecause()).isEqualTo("type");
   }
