@@ -149,7 +149,7 @@ public final class SimulateCommand implements Callable<Integer> {
     Fleet fleet = new Fleet(spec(last), seed);
     fleet.sendQuotesFrom(last.withDayOfYear(1).minusYears(1));
     if (printSettings) {
-      console.out().print(fleet.settingsYaml());
+      console.out().print(fleet.trueSettingsYaml());
     } else if (out != null) {
       write(fleet, last, out);
     } else {

@@ -61,7 +61,10 @@ final class ClassCurve {
     double lumpy =
         Math.max(0, evidence.overBands(Band.WEAR) - regular) + evidence.overBands(Band.TOTAL_WEAR);
     double assumed = PRIOR_EXCESS_BILLS * within.dispersion();
-    loading = 1 + (evidence.get(Total.EXCESS) + PRIOR_EXCESS * assumed) / (lumpy + assumed);
+    double excess = evidence.get(Total.EXCESS);
+    // Until a class has shown more than one large bill, that bill can at most double its wear.
+    double oneBill = Math.min(excess, WearRecord.LARGEST_EXCESS);
+    loading = 1 + (excess + PRIOR_EXCESS * assumed) / (lumpy + assumed + oneBill);
     known = evidence.showsAgeing();
     List<AgeBand> bands = AgeBand.read(evidence, adjustment, within.base());
     spread = fitLoosely(bands, within);

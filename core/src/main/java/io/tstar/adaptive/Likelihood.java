@@ -34,9 +34,24 @@ final class Likelihood {
 
   Likelihood(List<AgeBand> bands, Spread spread, double[] logRates, double[] rates) {
     trial = logRates;
-    for (AgeBand band : bands) {
-      observe(band, spread, rates);
+    double[] selected = new double[bands.size()];
+    for (int i = 0; i < selected.length; i++) {
+      AgeBand band = bands.get(i);
+      double selection = band.selection() + inherited(band, bands.subList(0, i), selected);
+      selected[i] = observe(band, selection, spread, rates);
     }
+  }
+
+  /** How far earlier sales had already moved the whole class's rate, over this band's past. */
+  private static double inherited(AgeBand band, List<AgeBand> earlier, double[] selected) {
+    double sum = 0;
+    double overlaps = 0;
+    for (int i = 0; i < earlier.size(); i++) {
+      double overlap = Cholesky.dot(band.pastWeights(), earlier.get(i).weights());
+      sum += overlap * selected[i];
+      overlaps += overlap;
+    }
+    return overlaps > 0 && band.pastShare() > 0 ? sum / overlaps : 0;
   }
 
   Posterior under(Shape shape) {
@@ -66,7 +81,8 @@ final class Likelihood {
         logRates, factored, shape.logWeight - factored.logRootDeterminant() - misfit / 2);
   }
 
-  private void observe(AgeBand band, Spread spread, double[] rates) {
+  /** Adds one band, and returns the part of its rate that is put down to selection. */
+  private double observe(AgeBand band, double selection, Spread spread, double[] rates) {
     double rate = Cholesky.dot(band.weights(), rates);
     double past = Cholesky.dot(band.pastWeights(), rates);
     double shared = spread.between(rate, past);
@@ -81,8 +97,8 @@ final class Likelihood {
     double chance = pastVariance / band.assets();
     double pastMisfit = PAST_MISFIT * (past + spread.base());
     double carriedGap = carried * chance / (chance + pastMisfit * pastMisfit);
-    double gap = band.pastRate() - band.selection() - past;
-    double surprise = band.rate() - rate - carried * band.selection() - carriedGap * gap;
+    double gap = band.pastRate() - selection - past;
+    double surprise = band.rate() - rate - carried * selection - carriedGap * gap;
     double[] slope = new double[Ages.KNOTS];
     for (int i = 0; i < Ages.KNOTS; i++) {
       slope[i] = (band.weights()[i] - carriedGap * band.pastWeights()[i]) * rates[i];
@@ -93,5 +109,6 @@ final class Likelihood {
         }
       }
     }
+    return carried * selection;
   }
 }

@@ -23,7 +23,7 @@ final class WearRecord {
   private static final double ASSUMED_BILL = 0.02;
 
   /** No period adds more than this to its class's allowance for large bills, in prices. */
-  private static final double LARGEST_EXCESS = 0.5;
+  static final double LARGEST_EXCESS = 0.5;
 
   private static final double VALUE_KEPT_PER_YEAR = 0.87;
 

@@ -217,8 +217,8 @@ class AdaptiveRuleTest {
     assertThat(years(rule, van)).isCloseTo(best, withinPercentage(8));
     assertThat(requireNonNull(rule.forecast(van)).perMeterUnit()).isTrue();
     assertThat(rule.explain(van).reason()).contains("per km");
-    assertThat(years(new Vans("basis: time").taughtBy(Collections.nCopies(50, van)), van))
-        .isGreaterThan(2 * best);
+    assertThat(new Vans("basis: time").taughtBy(Collections.nCopies(50, van)).estimate(van))
+        .isEqualTo(new Estimate.NoMinimum());
     assertThat(years(VANS.taughtBy(Collections.nCopies(50, van)), van))
         .isCloseTo(best, withinPercentage(8));
   }

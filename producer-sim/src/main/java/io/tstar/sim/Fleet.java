@@ -92,9 +92,14 @@ public final class Fleet {
     return classes.stream().flatMap(model -> model.truths(day));
   }
 
-  /** The settings file that matches this fleet. */
+  /** The settings that this fleet's owner would write. Resale is left to be learned. */
   public String settingsYaml() {
-    return SettingsYaml.of(spec);
+    return SettingsYaml.of(spec, false);
+  }
+
+  /** The same with the true resale curves, under which {@link Truth#bestAgeYears} is the answer. */
+  public String trueSettingsYaml() {
+    return SettingsYaml.of(spec, true);
   }
 
   void deliverTo(LocalDate last, Consumer<Delivery> out) {

@@ -43,7 +43,7 @@ public final class FleetExport {
   public static long write(Fleet fleet, LocalDate last, Path folder, LongConsumer progress)
       throws IOException {
     Files.createDirectories(folder);
-    Files.writeString(folder.resolve("tstar.yaml"), fleet.settingsYaml());
+    Files.writeString(folder.resolve("tstar.yaml"), fleet.trueSettingsYaml());
     try (CsvWriter truth = csv(folder.resolve("truth.csv"));
         CsvWriter assets = csv(folder.resolve("assets.csv"));
         CsvWriter costs = csv(folder.resolve("costs.csv"));

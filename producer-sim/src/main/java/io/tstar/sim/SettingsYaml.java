@@ -15,17 +15,24 @@ final class SettingsYaml {
 
   private SettingsYaml() {}
 
-  static String of(FleetSpec fleet) {
+  static String of(FleetSpec fleet, boolean withTruth) {
     StringBuilder yaml = new StringBuilder("classes:\n");
     for (ClassSpec spec : fleet.classes()) {
       Map<String, Object> keys = new HashMap<>(spec.settings());
-      keys.putIfAbsent("resale", resale(spec.resale()));
-      append(yaml, 1, spec.name(), keys);
+      if (withTruth) {
+        keys.putIfAbsent("resale", resale(spec.resale()));
+        keys.putIfAbsent("successor", "same");
+        keys.putIfAbsent("basis", "time");
+        keys.putIfAbsent("inflationRate", 0);
+      }
+      if (!keys.isEmpty()) {
+        append(yaml, 1, spec.name(), keys);
+      }
     }
     if (fleet.plant()) {
       Plant.MACHINES.forEach(spec -> append(yaml, 1, spec.assetClass(), spec.settings()));
     }
-    return yaml.toString();
+    return yaml.indexOf(" ") < 0 ? "classes: {}\n" : yaml.toString();
   }
 
   private static Map<String, Object> resale(Resale.Declining resale) {

@@ -135,8 +135,10 @@ class FleetTest {
 
   @Test
   void theSettingsMatchTheFleet() {
-    Settings settings = Settings.parse(new Fleet(SPEC, 1).settingsYaml());
+    Fleet fleet = new Fleet(SPEC, 1);
+    Settings settings = Settings.parse(fleet.trueSettingsYaml());
 
+    assertThat(fleet.settingsYaml()).contains("challenger").doesNotContain("resale:");
     SPEC.classes()
         .forEach(spec -> assertThat(settings.of(spec.name()).resale()).isEqualTo(spec.resale()));
     assertThat(settings.all().stream().map(ClassSettings::rule))

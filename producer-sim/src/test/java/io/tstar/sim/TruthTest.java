@@ -44,8 +44,11 @@ class TruthTest {
     double noise = scenario == Scenario.RARE_LARGE_BILLS ? 0.1 : 0.025;
     assertThat(billed[0] / expected[0]).isCloseTo(1, within(noise));
     assertThat(billed[1] / expected[1]).isCloseTo(1, within(noise));
-    assertThat(Settings.parse(fleet.settingsYaml()).all())
-        .hasSize(fleet.spec().classes().size() + 1);
+    Settings settings = Settings.parse(fleet.trueSettingsYaml());
+    for (ClassSpec spec : fleet.spec().classes()) {
+      assertThat(settings.of(spec.name()).resale().share(3))
+          .isCloseTo(spec.resale().share(3), within(1e-12));
+    }
   }
 
   @Test

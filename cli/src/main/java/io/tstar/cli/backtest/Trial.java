@@ -38,7 +38,7 @@ final class Trial {
   Trial(Scenario scenario, int vehicles, long seed) {
     this.scenario = scenario;
     Fleet fleet = new Fleet(scenario.spec(vehicles), seed);
-    settings = Settings.parse(fleet.settingsYaml());
+    settings = Settings.parse(fleet.trueSettingsYaml());
     start = fleet.spec().start();
     fleet.advanceTo(scenario.end(), events::add);
     fleet.truths(scenario.end()).forEach(truth -> truths.put(truth.asset(), truth));
