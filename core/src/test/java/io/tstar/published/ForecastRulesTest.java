@@ -134,12 +134,18 @@ class ForecastRulesTest {
                 .formatted(
                     Arrays.toString(Histories.series(15, year -> 1_600 * (year - 0.5))),
                     Arrays.toString(Histories.series(15, resale))));
-    Rule adaptive = new AdaptiveRule(settings);
+    // Among its like, the van's forecast is the successor's table; alone, it leans on a prior.
+    Rule untaught = new AdaptiveRule(settings);
+    Rule adaptive =
+        untaught.taught(Arrays.stream(untaught.evidence(van)).map(sum -> 30 * sum).toArray());
     double best = optimalAge(adaptive, van);
 
     assertThat(optimalAge(new MarginalRule(settings, adaptive), van)).isBetween(best - 0.25, best);
-    assertThat(optimalAge(new ChallengerRule(settings, adaptive), van))
-        .isCloseTo(best - 0.125, within(0.25));
+    // The successor's table has whole years, so the two can agree only to the nearest year.
+    double switched = optimalAge(new ChallengerRule(settings, adaptive), van);
+    var curve = adaptive.forecast(van);
+    assertThat(switched).isCloseTo(best, within(0.5));
+    assertThat(curve.averageCost(switched) / curve.averageCost(best)).isLessThan(1.001);
   }
 
   @Test
