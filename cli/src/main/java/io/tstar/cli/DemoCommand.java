@@ -2,6 +2,7 @@ package io.tstar.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.tstar.alert.Alert;
 import io.tstar.cli.broker.EmbeddedBroker;
 import io.tstar.event.AssetEvent;
@@ -28,8 +29,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
@@ -46,6 +49,7 @@ import picocli.CommandLine.Option;
     })
 public final class DemoCommand implements Callable<Integer> {
   private static final Duration DAY = Duration.ofSeconds(1);
+  private static final Duration POLL = Duration.ofMillis(200);
   private static final String HISTORY_IMPORT = "demo-history";
   private static final int USUAL_PORT = 8080;
   private static final int USUAL_KAFKA_PORT = 9092;
@@ -54,6 +58,12 @@ public final class DemoCommand implements Callable<Integer> {
   private static final int SHORTEST_VERDICT = 20;
 
   private final Console console;
+
+  /**
+   * The incidents that are open, until the history has loaded; null from then on. Groups, lines and
+   * the published rules alert all through a history, and only what is still open is news.
+   */
+  private @Nullable Map<String, Alert> openWhileLoading = new LinkedHashMap<>();
 
   @Option(
       names = "--port",
@@ -88,7 +98,7 @@ public final class DemoCommand implements Callable<Integer> {
                   MonitorOptions.Tuning.DEFAULT,
                   name -> null,
                   () -> requireNonNull(today.get()),
-                  this::print));
+                  this::announce));
     } catch (RuntimeException e) {
       delete(folder);
       throw e;
@@ -112,7 +122,7 @@ public final class DemoCommand implements Callable<Integer> {
                   + broker.bootstrap()
                   + ". Ctrl-C stops the demo.");
       try (TopicWriter writer = new TopicWriter(cluster, Topics.DEFAULT, Duration.ofMinutes(1))) {
-        run(fleet, writer.batch(), today, foreground);
+        run(fleet, writer.batch(), today, foreground, monitor.registry());
       }
     }
     return Console.DONE;
@@ -122,10 +132,18 @@ public final class DemoCommand implements Callable<Integer> {
       Fleet fleet,
       TopicWriter.Batch events,
       AtomicReference<LocalDate> today,
-      Foreground foreground) {
-    importHistory(fleet, requireNonNull(today.get()), events);
-    console.err().println("Sent the fleet's history. From here on each second is a day.");
+      Foreground foreground,
+      MeterRegistry meters) {
+    int sent = importHistory(fleet, requireNonNull(today.get()), events);
+    console.err().println("Loading the fleet's history...");
     boolean running = foreground.awaitReady();
+    while (running && !isAssessed(sent, meters)) {
+      running = foreground.pause(POLL);
+    }
+    if (running) {
+      announceOpenIncidents();
+      console.err().println("The history is loaded. From here on each second is a day.");
+    }
     while (running && foreground.pause(DAY)) {
       fleet.advanceTo(requireNonNull(today.updateAndGet(day -> day.plusDays(1))), events::send);
       events.flush();
@@ -135,7 +153,7 @@ public final class DemoCommand implements Callable<Integer> {
   /**
    * As an import, so that the dashboard can show its progress and alerts follow its end at once.
    */
-  private static void importHistory(Fleet fleet, LocalDate today, TopicWriter.Batch events) {
+  private static int importHistory(Fleet fleet, LocalDate today, TopicWriter.Batch events) {
     List<Event> history = new ArrayList<>();
     fleet.advanceTo(today, history::add);
     BigDecimal total =
@@ -150,6 +168,28 @@ public final class DemoCommand implements Callable<Integer> {
     history.forEach(event -> events.sendMessage(new Envelope(event, HISTORY_IMPORT)));
     events.sendMessage(ImportMarker.ended(HISTORY_IMPORT, Instant.now(), size, contents));
     events.flush();
+    return size;
+  }
+
+  private static boolean isAssessed(int sent, MeterRegistry meters) {
+    return meters.get("tstar.records").counter().count() >= sent
+        && meters.get("tstar.assessments").counter().count() > 0
+        && meters.get("tstar.assessments.pending").gauge().value() == 0;
+  }
+
+  private synchronized void announce(Alert alert) {
+    if (openWhileLoading == null) {
+      print(alert);
+    } else if (alert.type() == Alert.Type.CLEARED) {
+      openWhileLoading.remove(alert.incident());
+    } else {
+      openWhileLoading.put(alert.incident(), alert);
+    }
+  }
+
+  private synchronized void announceOpenIncidents() {
+    requireNonNull(openWhileLoading).values().forEach(this::print);
+    openWhileLoading = null;
   }
 
   private void print(Alert alert) {
