@@ -187,6 +187,12 @@ public record Entry(List<Statement> history) {
    * The event that counts for an asset kept in {@code currency}; null if voided or there is none.
    */
   public @Nullable AssetEvent counted(@Nullable String currency) {
+    AssetEvent standing = standing(currency);
+    return standing instanceof Voided ? null : standing;
+  }
+
+  /** The same, but a voided entry gives its void. */
+  public @Nullable AssetEvent standing(@Nullable String currency) {
     List<AssetEvent> versions = versions();
     AssetEvent best = best(versions, currency);
     if (best instanceof Quoted && versions.size() > 1) {
@@ -195,7 +201,7 @@ public record Entry(List<Statement> history) {
           best(versions.stream().filter(each -> !(each instanceof Quoted)).toList(), currency);
       return bill instanceof Cost ? bill : best;
     }
-    return best instanceof Voided ? null : best;
+    return best;
   }
 
   private static @Nullable AssetEvent best(List<AssetEvent> versions, @Nullable String currency) {

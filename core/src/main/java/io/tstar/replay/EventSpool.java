@@ -163,7 +163,7 @@ public final class EventSpool implements AutoCloseable {
         dropped.set(i);
       }
     }
-    versions.dropLosers(dropped);
+    versions.dropLosers(dropped, refusals);
     return Piles.of(places, dropped, piles, pileOf);
   }
 

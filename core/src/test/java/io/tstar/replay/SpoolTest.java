@@ -1,5 +1,6 @@
 package io.tstar.replay;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.fail;
@@ -7,14 +8,19 @@ import static org.assertj.core.api.Assertions.fail;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.AssetEvent.Cost;
 import io.tstar.event.Event;
+import io.tstar.event.EventReader;
 import io.tstar.input.BadInputException;
 import io.tstar.input.UnavailableException;
+import io.tstar.ledger.Entry;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -34,6 +40,49 @@ class SpoolTest {
       spool.replay((event, number, origin) -> given.add(event), (origin, reason) -> fail(reason));
     }
     assertThat(given).containsExactly(removal, again, other);
+  }
+
+  @Test
+  void theVersionsThatCountAreThoseThatTheLedgerWouldCount() {
+    Random random = new Random(3);
+    LocalDate day = LocalDate.of(2020, 1, 1);
+    for (int trial = 0; trial < 500; trial++) {
+      Map<String, Entry> ledger = new HashMap<>();
+      List<Event> given = new ArrayList<>();
+      try (EventSpool spool = new EventSpool()) {
+        for (int i = 0; i < 5; i++) {
+          BigDecimal amount = BigDecimal.valueOf(1 + random.nextInt(3));
+          int revision = random.nextInt(3);
+          AssetEvent event =
+              switch (random.nextInt(4)) {
+                case 0 -> new Cost("A", "1", day, amount, null, null, null, revision);
+                case 1 -> new AssetEvent.Quoted("A", "1", day, amount, null, revision);
+                case 2 -> new AssetEvent.Voided("A", "1", revision);
+                default -> reading(day, amount, revision);
+              };
+          spool.add(event, i);
+          for (String key : Entry.keysOf(event)) {
+            ledger.put(key, ledger.getOrDefault(key, Entry.EMPTY).with(event, Entry.DIRECT));
+          }
+        }
+        spool.replay((event, number, origin) -> given.add(event), (origin, reason) -> fail(reason));
+      }
+
+      assertThat(given)
+          .filteredOn(event -> !(event instanceof AssetEvent.Voided))
+          .containsExactlyInAnyOrderElementsOf(
+              ledger.values().stream()
+                  .map(entry -> entry.counted(null))
+                  .filter(Objects::nonNull)
+                  .toList());
+    }
+  }
+
+  private static AssetEvent reading(LocalDate day, BigDecimal meter, int revision) {
+    String json =
+        """
+        {"type": "meter", "asset": "A", "id": "1", "date": "%s", "meter": %s, "revision": %d}""";
+    return (AssetEvent) EventReader.read(json.formatted(day, meter, revision).getBytes(UTF_8));
   }
 
   @Test
