@@ -166,7 +166,7 @@ public final class Feeds {
   }
 
   private FeedRunner runner(Feed feed, Wiring wiring, Admin admin) {
-    StreamContext stream = wiring.services().workings();
+    StreamContext stream = wiring.services().stream();
     FeedMeters meters =
         new FeedMeters(
             feed.name(),

@@ -92,7 +92,7 @@ final class FleetioFeed implements Feed {
     try {
       changes = messages.read(body, services.today());
     } catch (BadInputException e) {
-      Instant now = services.workings().wall().instant();
+      Instant now = services.stream().wall().instant();
       try (TopicWriter.Batch batch = services.batch()) {
         batch.reject(RejectedRecord.of(String.valueOf(e.getMessage()), name, slimmed(body), now));
       }

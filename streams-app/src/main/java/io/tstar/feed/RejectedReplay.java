@@ -66,7 +66,7 @@ final class RejectedReplay {
     long superseded = retry.finish(writes);
     // A message leaves the list only once its events are safe.
     batch.flush();
-    settled.forEach(id -> writes.write(services.workings().topics().rejected(), id, new byte[0]));
+    settled.forEach(id -> writes.write(services.stream().topics().rejected(), id, new byte[0]));
     batch.flush();
     return new Result(replayed, skipped, rejected, superseded, reasons, next);
   }

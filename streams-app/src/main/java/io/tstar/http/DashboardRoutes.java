@@ -53,9 +53,9 @@ final class DashboardRoutes implements Routes {
     json.put("today", services.today());
     json.put("version", version);
     json.put("mayWrite", access.mayWrite(request));
-    json.put("catchingUp", services.workings().progress().isCatchingUp());
-    json.put("loading", services.workings().gates().load());
-    json.put("faults", services.workings().faults().count());
+    json.put("catchingUp", services.stream().progress().isCatchingUp());
+    json.put("loading", services.stream().gates().load());
+    json.put("faults", services.stream().faults().count());
     json.put("assets", overview.assets());
     json.put("statuses", overview.statuses());
     json.put("flags", overview.flags());
@@ -72,11 +72,11 @@ final class DashboardRoutes implements Routes {
   }
 
   private static void faults(Context request, Services services) {
-    FaultList faults = services.workings().faults();
+    FaultList faults = services.stream().faults();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("items", faults.listed());
     json.put("total", faults.count());
-    json.put("tooManyClasses", services.workings().models().isFull());
+    json.put("tooManyClasses", services.stream().models().isFull());
     Replies.json(request, json);
   }
 

@@ -75,12 +75,12 @@ final class EventRoutes implements Routes {
         receipt.accept();
       } catch (BadInputException e) {
         String reason = String.valueOf(e.getMessage());
-        batch.reject(RejectedRecord.of(reason, "api", json, services.workings().wall().instant()));
+        batch.reject(RejectedRecord.of(reason, "api", json, services.stream().wall().instant()));
         receipt.reject(slice.line(), reason);
       }
     }
     batch.flush();
-    services.workings().metrics().rejected(receipt.rejected());
+    services.stream().metrics().rejected(receipt.rejected());
     Replies.json(request.status(202), receipt.toJson());
   }
 

@@ -40,7 +40,7 @@ final class ImportRoutes implements Routes {
     ListedImport listed = named(request, services);
     ImportMarker marker =
         ImportMarker.undone(
-            listed.id(), services.workings().wall().instant().truncatedTo(ChronoUnit.MILLIS));
+            listed.id(), services.stream().wall().instant().truncatedTo(ChronoUnit.MILLIS));
     TopicWriter.Batch batch = services.batch();
     announce(marker, batch);
     batch.flush();

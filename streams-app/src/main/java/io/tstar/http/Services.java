@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Services(
     Settings settings,
-    StreamContext workings,
+    StreamContext stream,
     FleetView fleet,
     AssetQueries assets,
     HostInfo self,
@@ -30,7 +30,7 @@ public record Services(
     Supplier<String> metrics) {
 
   public LocalDate today() {
-    return workings.today();
+    return stream.today();
   }
 
   /** Refuses, with a 503, while the fleet cannot be shown whole. */

@@ -50,12 +50,12 @@ record Upload(Services services, Path file, String name) {
                     "Line " + line + ": " + reason,
                     "file " + name,
                     null,
-                    services.workings().wall().instant()));
+                    services.stream().wall().instant()));
           }
         };
     try (EventSpool spool = new EventSpool()) {
       FileSummary summary = read(options, spool, refusals);
-      ImportRun run = new ImportRun(services.workings().wall(), List.of(summary), answers);
+      ImportRun run = new ImportRun(services.stream().wall(), List.of(summary), answers);
       ImportRoutes.announce(run.began(spool.size()), batch);
       spool.replay(
           (event, number, line) -> {
@@ -65,7 +65,7 @@ record Upload(Services services, Path file, String name) {
           refusals);
       ImportRoutes.announce(run.ended(receipt.rejected()), batch);
       batch.flush();
-      services.workings().metrics().rejected(receipt.rejected());
+      services.stream().metrics().rejected(receipt.rejected());
       return json(receipt, run.id(), summary);
     }
   }
