@@ -74,6 +74,21 @@ services:
       timeout: 15s
       start_period: 2m
 
+  # Traccar's forwarder does not create its topic, and this broker creates none by itself.
+  topics:
+    image: apache/kafka:4.2.1
+    security_opt: ["no-new-privileges:true"]
+    cap_drop: [ALL]
+    entrypoint:
+      - /opt/kafka/bin/kafka-topics.sh
+      - --bootstrap-server=kafka:19092
+      - --create
+      - --if-not-exists
+      - --topic=positions
+    command: ["--partitions=1"]
+    depends_on:
+      kafka: {condition: service_healthy}
+
   monitor:
     <<: *service
     build: .

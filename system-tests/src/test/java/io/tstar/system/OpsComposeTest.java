@@ -3,7 +3,9 @@ package io.tstar.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.tstar.feed.Feeds;
 import io.tstar.settings.Settings;
+import io.tstar.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +39,7 @@ class OpsComposeTest {
   @Test
   void imagesArePinnedPortsAreOnLoopbackAndMountsExist() {
     assertThat(services.findValuesAsText("image"))
-        .hasSize(3)
+        .hasSize(4)
         .allMatch(image -> image.matches("\\w+/\\w+:v?\\d+\\.\\d+\\.\\d+"));
     for (JsonNode service : services) {
       for (JsonNode port : service.path("ports")) {
@@ -50,6 +52,16 @@ class OpsComposeTest {
         }
       }
     }
+  }
+
+  @Test
+  void theTopicThatTraccarsPresetReadsIsCreatedByTheBrokersOwnImage() {
+    Settings settings = Settings.parse("feeds: {trackers: {preset: traccar, unit: km}}");
+    String topic =
+        Feeds.configure(settings, Topics.DEFAULT, name -> null).sources().get("trackers");
+
+    assertThat(texts(services.at("/topics/entrypoint"))).contains("--create", "--topic=" + topic);
+    assertThat(services.at("/topics/image")).isEqualTo(services.at("/kafka/image"));
   }
 
   @Test
