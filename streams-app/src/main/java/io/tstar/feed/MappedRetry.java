@@ -74,7 +74,7 @@ final class MappedRetry implements Feed.Retry {
     Map<String, Instant> rivals = latestRivals();
     long superseded = 0;
     for (ReceivedEvent old : events) {
-      if (ReceivedEvent.claimsOf(old.event()).stream()
+      if (ReceivedEvent.yieldsTo(old.event()).stream()
           .anyMatch(claim -> rivals.getOrDefault(claim, Instant.MIN).isAfter(old.received()))) {
         superseded++;
       } else {
@@ -93,7 +93,7 @@ final class MappedRetry implements Feed.Retry {
     Map<String, Instant> latest = new HashMap<>();
     events.forEach(
         old ->
-            ReceivedEvent.claimsOf(old.event()).forEach(claim -> latest.put(claim, Instant.MIN)));
+            ReceivedEvent.yieldsTo(old.event()).forEach(claim -> latest.put(claim, Instant.MIN)));
     events.stream()
         .map(ReceivedEvent::received)
         .min(Comparator.naturalOrder())

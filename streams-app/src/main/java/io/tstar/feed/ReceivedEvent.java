@@ -11,10 +11,14 @@ import io.tstar.input.Json;
 import io.tstar.ledger.Entry;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 
 /** An event, with the time at which tstar first received the message that it came from. */
 record ReceivedEvent(Event event, Instant received) {
+  private static final String REMOVAL = "\0removal ";
+  private static final String ANYTHING = "\0anything ";
+
   /** Reads a record of the events topic, which was received when stamped unless it says so. */
   static ReceivedEvent read(Event event, byte[] json, Instant stamped) {
     try {
@@ -32,8 +36,29 @@ record ReceivedEvent(Event event, Instant received) {
     return Json.bytes(json.put("feed", feed).put("received", received.toString()));
   }
 
-  /** What the event contends for. Of two events that share a claim, the later arrival wins. */
+  /** What the event lays claim to, against older events that are replayed after it. */
   static List<String> claimsOf(Event event) {
+    List<String> claims = new ArrayList<>(placesOf(event));
+    if (event instanceof AssetEvent about) {
+      claims.add((event instanceof AssetEvent.Removed ? REMOVAL : ANYTHING) + about.asset());
+    }
+    return claims;
+  }
+
+  /**
+   * The later claims that keep the event from being replayed. Nothing may bring a removed asset
+   * back, and an old removal may not erase what has come since.
+   */
+  static List<String> yieldsTo(Event event) {
+    List<String> claims = new ArrayList<>(placesOf(event));
+    if (event instanceof AssetEvent about) {
+      claims.add((event instanceof AssetEvent.Removed ? ANYTHING : REMOVAL) + about.asset());
+    }
+    return claims;
+  }
+
+  /** Of two events for one place, the later arrival wins. */
+  private static List<String> placesOf(Event event) {
     List<String> keys = event instanceof AssetEvent about ? Entry.keysOf(about) : List.of();
     long revision = event instanceof AssetEvent about ? Entry.revisionOf(about) : 0;
     if (event instanceof GroupEvent.Failure failure) {

@@ -190,6 +190,24 @@ class DebeziumTest {
   }
 
   @Test
+  void aQuoteGivesWayToTheCostThatItBecomes() {
+    String fields = "asset: v, id: ref, date: day, amount: sum}";
+    trial =
+        trial(
+            "",
+            "{type: quote, when: {state: open}, "
+                + fields
+                + ", {type: cost, when: {state: paid}, "
+                + fields);
+
+    assertThat(write(1, "'v':'a','ref':'R1','sum':900,'state':'open'"))
+        .containsExactly(
+            event("{'type':'quote','asset':'a','id':'R1','date':'2025-01-01','amount':900}"));
+    assertThat(write(1, "'v':'a','ref':'R1','sum':950,'state':'paid'"))
+        .containsExactly(new AssetEvent.Voided("a", "R1", 0), cost("a", "R1", 950));
+  }
+
+  @Test
   void aTableThatIsPurgedCanKeepItsHistory() {
     trial = trial("deletes: ignore,", COST);
     write(1, "'v':'a','sum':5");

@@ -66,6 +66,27 @@ class MappedRetryTest {
   }
 
   @Test
+  void aRemovedAssetStaysRemoved() {
+    send("'total':1");
+    topic.add(json("{'type':'removed','asset':'a'}"));
+    assertThat(replay(driver.rejected())).isEmpty();
+  }
+
+  @Test
+  void anOldRemovalErasesNothingThatCameSince() {
+    send("'total':1");
+    Feed.Retry retry =
+        FeedDriver.feed("topic: t, events: [{type: removed, asset: v}]")
+            .retry(
+                (since, visitor) ->
+                    visitor.accept(json("{'type':'reinstated','asset':'a'}"), LATER));
+    retry.add(driver.rejected().get(0), FeedDriver.TODAY);
+
+    assertThat(retry.finish((name, key, json) -> topic.add(json))).isOne();
+    assertThat(topic).isEmpty();
+  }
+
+  @Test
   void aHigherRevisionIsReplayedThoughALowerCameLater() {
     send("'total':1,'rev':2", "'sum':2,'rev':1");
     assertThat(replay(driver.rejected())).containsExactly(1);

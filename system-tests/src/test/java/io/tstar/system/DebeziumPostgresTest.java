@@ -1,7 +1,5 @@
 package io.tstar.system;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -122,7 +122,10 @@ class DebeziumPostgresTest {
               "poll.interval.ms", "50"));
       engine =
           DebeziumEngine.create(Json.class)
-              .using(config).using((success, message, error) -> firstChange.completeExceptionally(new IllegalStateException(message, error)))
+              .using(config)
+              .using(
+                  (success, message, error) ->
+                      firstChange.completeExceptionally(new IllegalStateException(message, error)))
               .notifying(change -> send(change, cluster))
               .build();
     }
