@@ -153,15 +153,36 @@ public sealed interface AssetEvent extends Event {
    *
    * @param reset whether it is the first reading of a new meter
    * @param id lets the reading be corrected or voided, as a cost can be
+   * @param secondary whether it comes from a counter that may not match the asset's own meter
    */
   record Metered(
-      String asset, LocalDate date, double meter, boolean reset, @Nullable String id, long revision)
+      String asset,
+      LocalDate date,
+      double meter,
+      boolean reset,
+      @Nullable String id,
+      long revision,
+      boolean secondary)
       implements AssetEvent {
     public Metered {
       Checks.id("asset", asset);
       Checks.date("date", date);
       Checks.meter(meter);
       Checks.id("id", id);
+      if (reset && secondary) {
+        throw new BadInputException("A secondary reading cannot reset the asset's meter.");
+      }
+    }
+
+    /** A reading of the asset's own meter. */
+    public Metered(
+        String asset,
+        LocalDate date,
+        double meter,
+        boolean reset,
+        @Nullable String id,
+        long revision) {
+      this(asset, date, meter, reset, id, revision, false);
     }
 
     public static Metered of(String asset, LocalDate date, double meter) {

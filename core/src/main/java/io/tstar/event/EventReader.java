@@ -95,7 +95,8 @@ public final class EventReader {
               f.number("meter"),
               f.flag("reset"),
               f.optionalText("id"),
-              f.whole("revision", 0));
+              f.whole("revision", 0),
+              f.flag("secondary"));
       case "asset" -> registered(f);
       case "quote" ->
           new Quoted(

@@ -63,6 +63,7 @@ public final class EventWriter {
       begin("void", e).put("id", e.id()).revision(e.revision());
     } else if (event instanceof AssetEvent.Metered e) {
       begin("meter", e).put("date", e.date()).put("meter", e.meter()).flag("reset", e.reset());
+      flag("secondary", e.secondary());
       put("id", e.id()).revision(e.revision());
     } else if (event instanceof AssetEvent.Valued e) {
       begin("valuation", e).put("date", e.date()).put("amount", e.amount());

@@ -49,7 +49,9 @@ public record Entry(List<Statement> history) {
       return List.of("c" + e.id(), "r" + e.id());
     } else if (event instanceof Metered e) {
       String byContent =
-          (e.reset() ? "n" : "m") + e.date() + Long.toHexString(Double.doubleToLongBits(e.meter()));
+          (e.reset() ? "n" : e.secondary() ? "s" : "m")
+              + e.date()
+              + Long.toHexString(Double.doubleToLongBits(e.meter()));
       return List.of(e.id() == null ? byContent : "r" + e.id());
     } else if (event instanceof Downtime e) {
       return List.of("d" + e.id());

@@ -38,6 +38,7 @@ public final class EventCodec {
   private static final int COST_OVER_SPAN = 11;
   private static final int REMOVED = 12;
   private static final int QUOTED = 13;
+  private static final int METERED_SECONDARY = 14;
 
   private EventCodec() {}
 
@@ -56,7 +57,10 @@ public final class EventCodec {
     } else if (event instanceof Voided e) {
       out.count(VOIDED).text(e.id()).whole(e.revision());
     } else if (event instanceof Metered e) {
-      out.count(METERED).date(e.date()).number(e.meter()).flag(e.reset());
+      out.count(e.secondary() ? METERED_SECONDARY : METERED)
+          .date(e.date())
+          .number(e.meter())
+          .flag(e.reset());
       out.optionalText(e.id()).whole(e.revision());
     } else if (event instanceof Valued e) {
       out.count(VALUED).date(e.date()).decimal(e.amount());
@@ -93,6 +97,9 @@ public final class EventCodec {
         case VOIDED -> new Voided(asset, in.text(), in.whole());
         case METERED ->
             new Metered(asset, in.date(), in.number(), in.flag(), in.optionalText(), in.whole());
+        case METERED_SECONDARY ->
+            new Metered(
+                asset, in.date(), in.number(), in.flag(), in.optionalText(), in.whole(), true);
         case VALUED -> new Valued(asset, in.date(), in.decimal());
         case DOWNTIME -> new Downtime(asset, in.text(), in.date(), in.number(), in.whole());
         case CONDITION -> new Condition(asset, in.date(), in.below(Integer.MAX_VALUE), in.flag());

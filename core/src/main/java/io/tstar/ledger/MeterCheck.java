@@ -9,6 +9,7 @@ import io.tstar.input.Words;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ public final class MeterCheck {
   private final List<Reading> useSoFar = new ArrayList<>();
   private @Nullable Double meter;
   private boolean startDoubted;
+  private @Nullable Reading lastContradicted;
 
   MeterCheck(List<Reading> readings, @Nullable Registered registration) {
     unit = unitOf(registration);
@@ -95,7 +97,7 @@ public final class MeterCheck {
   }
 
   public List<String> warnings() {
-    if (setAside.isEmpty() && !startDoubted) {
+    if (setAside.isEmpty() && !startDoubted && lastContradicted == null) {
       return List.of();
     }
     List<String> warnings = new ArrayList<>();
@@ -119,6 +121,11 @@ public final class MeterCheck {
     if (newestFirst.size() > WARNINGS_SHOWN) {
       warnings.add(
           "Earlier readings were set aside too. If the meter was changed, send its first reading with reset: true.");
+    }
+    if (lastContradicted != null) {
+      warnings.add(
+          "A tracker counts %s %s, which does not match the meter, so its readings are set aside. Set its counter to the meter's value."
+              .formatted(Words.decimal(lastContradicted.value(), 0), unit.symbol()));
     }
     if (startDoubted) {
       warnings.add(
@@ -156,8 +163,28 @@ public final class MeterCheck {
     return ordered;
   }
 
+  /** Takes out the secondary readings that the meter's own, or its stated start, contradict. */
+  private void dropContradicted(List<Reading> readings, @Nullable Reading start, boolean stated) {
+    List<Reading> own = new ArrayList<>(start != null && stated ? List.of(start) : List.of());
+    readings.stream().filter(reading -> !reading.secondary()).forEach(own::add);
+    if (own.isEmpty()) {
+      return;
+    }
+    List<Reading> secondary = readings.stream().filter(Reading::secondary).toList();
+    List<Reading> believed = new ReadingChain(own, start, stated, unit.mostPerDay()).believed();
+    List<Reading> contradicted =
+        SecondaryReadings.contradicted(secondary, believed, unit.mostPerDay());
+    readings.removeAll(new HashSet<>(contradicted));
+    // A counter that has been set right since needs no warning.
+    Reading last = secondary.get(secondary.size() - 1);
+    lastContradicted = contradicted.contains(last) ? last : null;
+  }
+
   /** Adds one meter's believable readings to the use so far. */
   private void follow(List<Reading> readings, @Nullable Reading start, boolean stated) {
+    if (Reading.anySecondary(readings)) {
+      dropContradicted(readings, start, stated);
+    }
     if (start != null && stated && (start.reset() || !readings.isEmpty())) {
       readings.add(0, start);
     }

@@ -9,10 +9,14 @@ import java.util.List;
  * The few readings that stand for one period: for each meter its three latest, two highest and two
  * lowest. The latest give the meter; a mistyped reading is among the extremes, so it is still seen
  * and reported. The sample depends on the set of readings alone, and its size does not grow.
+ * Secondary readings are sampled apart, so that a tracker's many never crowd out the meter's few.
  */
 final class ReadingSample {
   private static final int LATEST = 3;
   private static final int EXTREMES = 2;
+
+  /** Added to the stored count when each reading is followed by whether it is secondary. */
+  private static final int WITH_SECONDARY = 1 << 20;
 
   private final List<Reading> readings = new ArrayList<>();
   private boolean thinned;
@@ -40,7 +44,7 @@ final class ReadingSample {
       to++;
     }
     if (to - from > LATEST) {
-      thin(readings.subList(from, to));
+      thin(readings.subList(from, to), reading.secondary());
     }
     return true;
   }
@@ -50,19 +54,23 @@ final class ReadingSample {
     return !readings.remove(reading) || !(thinned || reading.reset());
   }
 
-  private void thin(List<Reading> ofOneMeter) {
+  private void thin(List<Reading> ofOneMeter, boolean secondary) {
     int laterUsable = 0;
     for (int i = ofOneMeter.size() - 1; i >= 0; i--) {
       double value = ofOneMeter.get(i).value();
-      if (value > 0 && laterUsable++ < LATEST) {
+      if (ofOneMeter.get(i).secondary() != secondary || (value > 0 && laterUsable++ < LATEST)) {
         continue;
       }
       int lower = 0;
+      int alike = 0;
       for (int j = 0; j < ofOneMeter.size(); j++) {
-        double other = ofOneMeter.get(j).value();
-        lower += other < value || (other == value && j < i) ? 1 : 0;
+        Reading other = ofOneMeter.get(j);
+        if (other.secondary() == secondary) {
+          alike++;
+          lower += other.value() < value || (other.value() == value && j < i) ? 1 : 0;
+        }
       }
-      if (lower >= EXTREMES && lower < ofOneMeter.size() - EXTREMES) {
+      if (lower >= EXTREMES && lower < alike - EXTREMES) {
         ofOneMeter.remove(i);
         thinned = true;
       }
@@ -70,22 +78,27 @@ final class ReadingSample {
   }
 
   void writeTo(BinaryWriter out) {
-    out.count(readings.size() * 2L + (thinned ? 1 : 0));
+    boolean marked = Reading.anySecondary(readings);
+    out.count(readings.size() * 2L + (thinned ? 1 : 0) + (marked ? WITH_SECONDARY : 0));
     int day = 0;
     for (Reading reading : readings) {
       out.whole((reading.day() - day) * 2L + (reading.reset() ? 1 : 0)).number(reading.value());
+      if (marked) {
+        out.flag(reading.secondary());
+      }
       day = reading.day();
     }
   }
 
   void readFrom(BinaryReader in) {
-    int header = in.below(Short.MAX_VALUE);
+    int header = in.below(2 * WITH_SECONDARY);
+    boolean marked = header >= WITH_SECONDARY;
     thinned = header % 2 == 1;
     int day = 0;
-    for (int left = header / 2; left > 0; left--) {
+    for (int left = header % WITH_SECONDARY / 2; left > 0; left--) {
       long step = in.whole();
       day += (int) (step >> 1);
-      readings.add(new Reading(day, in.number(), (step & 1) == 1));
+      readings.add(new Reading(day, in.number(), (step & 1) == 1, marked && in.flag()));
     }
   }
 }

@@ -33,6 +33,9 @@ final class DailyReadings implements Processor<String, byte[], String, byte[]> {
   private static final Duration MEMORY = Duration.ofDays(2);
   private static final int FORMAT = 1;
 
+  /** A day in format 2 ends with whether its reading is secondary. */
+  private static final int DAY_FORMAT = 2;
+
   private static final String WAITING = "w";
   private static final String SENT = "s";
   private static final String LATEST_DAY = "l";
@@ -40,17 +43,24 @@ final class DailyReadings implements Processor<String, byte[], String, byte[]> {
   /** {@code sent} is whether the ledger has some reading of this day. */
   private record Day(Metered best, long changedAt, boolean sent) {
     byte[] toBytes() {
-      BinaryWriter out = BinaryWriter.versioned(FORMAT).whole(changedAt).flag(sent);
+      BinaryWriter out = BinaryWriter.versioned(DAY_FORMAT).whole(changedAt).flag(sent);
       out.text(best.asset()).date(best.date()).number(best.meter());
-      return out.optionalText(best.id()).whole(best.revision()).toBytes();
+      return out.optionalText(best.id()).whole(best.revision()).flag(best.secondary()).toBytes();
     }
 
     static Day read(byte[] bytes) {
-      BinaryReader in = BinaryReader.versioned(bytes, FORMAT);
+      BinaryReader in = BinaryReader.versioned(bytes, FORMAT, DAY_FORMAT);
       long changedAt = in.whole();
       boolean sent = in.flag();
       Metered best =
-          new Metered(in.text(), in.date(), in.number(), false, in.optionalText(), in.whole());
+          new Metered(
+              in.text(),
+              in.date(),
+              in.number(),
+              false,
+              in.optionalText(),
+              in.whole(),
+              in.version() == DAY_FORMAT && in.flag());
       return new Day(best, changedAt, sent);
     }
   }

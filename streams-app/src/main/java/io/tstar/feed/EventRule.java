@@ -31,7 +31,7 @@ final class EventRule {
               entry("cost", "asset id date amount from? category? meter? currency? revision?"),
               entry("quote", "asset id date amount unrepairedValue? revision?"),
               entry("void", "asset id revision?"),
-              entry("meter", "asset date meter reset? id? revision?"),
+              entry("meter", "asset date meter reset? secondary? id? revision?"),
               entry("valuation", "asset date amount"),
               entry("retired", "asset date amount?"),
               entry("reinstated", "asset"),

@@ -50,6 +50,10 @@ final class Traccar {
     rule.put("asset", device);
     rule.put("date", Map.of("path", "position.fixTime", "epoch", "millis"));
     rule.put("meter", meter);
+    if (unit.equals("h")) {
+      // When a tracker sends no hours, Traccar counts them from zero under the same name.
+      rule.put("secondary", Map.of("value", true));
+    }
     return Section.of(Json.mapper().valueToTree(rule), "traccar");
   }
 }

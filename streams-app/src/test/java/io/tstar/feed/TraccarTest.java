@@ -44,12 +44,12 @@ class TraccarTest {
     }
     position("bus", "2025-06-01T10:00:00Z", "'odometer':0,'obdOdometer':2500");
     assertThat(readingsAfter(MOMENT))
-        .extracting(Metered::asset, Metered::meter)
+        .extracting(Metered::asset, Metered::meter, Metered::secondary)
         .containsExactlyInAnyOrder(
-            tuple("van", 1609.344),
-            tuple("pickup", 1000.0),
-            tuple("digger", 1.5),
-            tuple("bus", 2.5));
+            tuple("van", 1609.344, false),
+            tuple("pickup", 1000.0, false),
+            tuple("digger", 1.5, true),
+            tuple("bus", 2.5, false));
   }
 
   @Test
