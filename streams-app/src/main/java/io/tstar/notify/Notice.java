@@ -56,6 +56,11 @@ record Notice(String id, String type, String asset, LocalDate date, JsonNode jso
     return json.path("class").asText(Settings.DEFAULT_CLASS);
   }
 
+  /** Alerts from the first release name no cause, and all of them were raised by costs. */
+  String cause() {
+    return json.path("cause").asText(Alert.BY_COST);
+  }
+
   String reason() {
     return json.path("reason").asText("");
   }

@@ -64,6 +64,7 @@ final class Wording {
                   + notice.assetClass()
                   + ", "
                   + notice.date()
+                  + (notice.clears() ? "" : ", cause: " + notice.cause())
                   + ". Alert "
                   + notice.id()
                   + "."));
@@ -94,7 +95,23 @@ final class Wording {
 
   private static String headline(Notice notice) {
     String name = notice.name().isBlank() ? "" : " (" + notice.name() + ")";
-    return oneLine(label(notice.type()) + ": " + notice.asset() + name);
+    return oneLine(label(notice.type()) + ": " + notice.asset() + name + cause(notice));
+  }
+
+  /**
+   * What raised the alert, since a reader acts differently on each. A clearing names none, because
+   * its cause is that of the alert which it withdraws.
+   */
+  private static String cause(Notice notice) {
+    if (notice.clears()) {
+      return "";
+    }
+    return switch (notice.cause()) {
+      case Alert.BY_POLICY -> ", by your policy";
+      case Alert.BY_QUOTE -> ", on a repair quote";
+      // Costs are the usual cause. Their headline stays bare, as mail filters and programs know it.
+      default -> "";
+    };
   }
 
   private static String label(String type) {
