@@ -50,13 +50,13 @@ class EventSchemaTest {
   @Test
   void coversEveryType() {
     assertThat(FILE.at("/properties/type/enum")).map(JsonNode::asText).isEqualTo(EventReader.TYPES);
-    assertThat(examples().map(example -> example.get("type").asText()))
+    assertThat(examples().map(example -> example.get("type").asText()).distinct())
         .isEqualTo(EventReader.TYPES);
   }
 
   @ParameterizedTest
   @MethodSource("examples")
-  void anExampleHasEveryFieldAndTheReaderKeepsThemAll(JsonNode example) {
+  void theExamplesHaveEveryFieldAndTheReaderKeepsThemAll(JsonNode example) {
     JsonNode written =
         Json.read(EventWriter.write(EventReader.read(Json.bytes(example))), JsonNode.class);
     JsonNode described =
@@ -66,11 +66,17 @@ class EventSchemaTest {
             .filter(fields -> fields.at("/type/const").equals(example.get("type")))
             .findFirst()
             .orElseThrow();
-    assertThat(names(example)).isEqualTo(names(described)).isEqualTo(names(written));
+    // A type has several examples where some of its fields exclude each other.
+    ObjectNode together = Json.mapper().createObjectNode();
+    examples()
+        .filter(other -> other.get("type").equals(example.get("type")))
+        .forEach(other -> together.setAll((ObjectNode) other));
+    assertThat(names(together)).isEqualTo(names(described));
+    assertThat(names(written)).isEqualTo(names(example));
     assertThat(SCHEMA.validate(written)).isEmpty();
     assertThat(SCHEMA.validate(((ObjectNode) example.deepCopy()).put("unknown", 1))).isEmpty();
     assertThat(EventReader.read(Json.bytes(example)).getClass().getRecordComponents())
-        .hasSize(example.size() - 1);
+        .hasSize(together.size() - 1);
   }
 
   @ParameterizedTest
