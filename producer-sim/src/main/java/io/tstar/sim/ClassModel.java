@@ -17,6 +17,7 @@ final class ClassModel {
   private static final int FIRST_PURCHASE = 0;
   private static final int TRAITS = 1;
   private static final int EVENTS = 2;
+  private static final int CANDIDATES = -1;
   private static final double SALE_DELAY_SPREAD = 0.5;
 
   final ClassSpec spec;
@@ -46,7 +47,7 @@ final class ClassModel {
   @Nullable Tenure first(int place) {
     double share = (place + new Dice(seed, FIRST_PURCHASE, place).uniform()) / spec.size();
     LocalDate bought = fleet.start().plusDays(Actor.days(share * spec.purchase().overYears()));
-    Tenure tenure = draw(place, 0, bought);
+    Tenure tenure = draw(place, 0, bought, null);
     LocalDate cut = fleet.survivorsOn();
     while (tenure != null && cut != null && tenure.truth().sold().isBefore(cut)) {
       tenure = after(tenure);
@@ -56,8 +57,18 @@ final class ClassModel {
 
   @Nullable Tenure after(Tenure tenure) {
     return spec.sale().replaced()
-        ? draw(tenure.place(), tenure.generation() + 1, tenure.truth().sold().plusDays(1))
+        ? draw(tenure.place(), tenure.generation() + 1, tenure.truth().sold().plusDays(1), null)
         : null;
+  }
+
+  /** The vehicle that takes over this one's work, and so is used as hard. */
+  Tenure inSameJob(Tenure tenure, LocalDate bought) {
+    return draw(tenure.place(), tenure.generation() + 1, bought, tenure.truth().curve().duty);
+  }
+
+  /** One of the many vehicles that might be bought for a job of this duty. */
+  TrueCurve candidate(int number, double duty) {
+    return draw(CANDIDATES, number, fleet.start(), duty).truth().curve();
   }
 
   /** Every vehicle bought by this day. */
@@ -78,14 +89,15 @@ final class ClassModel {
     return new Dice(seed, EVENTS, tenure.place(), tenure.generation());
   }
 
-  private Tenure draw(int place, int generation, LocalDate bought) {
+  private Tenure draw(int place, int generation, LocalDate bought, @Nullable Double jobDuty) {
     Dice dice = new Dice(seed, TRAITS, place, generation);
     ClassSpec.Purchase purchase = spec.purchase();
     ClassSpec.Repairs repairs = spec.repairs();
     int monthsOld = (int) dice.between(0, 12 * purchase.oldestYears());
     double worth = StrictMath.pow(1 - spec.resale().ratePerYear(), monthsOld / 12.0);
     double price = Math.round(purchase.price() * worth * dice.factor(purchase.priceSpread()));
-    double duty = dice.factor(spec.use().spread());
+    double drawnDuty = dice.factor(spec.use().spread());
+    double duty = jobDuty == null ? drawnDuty : jobDuty;
     boolean lemon = dice.chance(repairs.lemonShare());
     double level = duty * dice.factor(repairs.frailty()) * (lemon ? repairs.lemonFactor() : 1);
     TrueCurve curve = new TrueCurve(this, price, duty, level, monthsOld);

@@ -33,7 +33,9 @@ public enum Scenario {
   LONE_ASSETS("Every vehicle is alone in its class"),
   BOUGHT_USED("Bought at any age up to five years"),
   DECLINING_USE("Old vehicles are driven less, and cost per km is what counts"),
-  SURVIVORS_ONLY("Costly vehicles were sold first and left no record");
+  SURVIVORS_ONLY("Costly vehicles were sold first and left no record"),
+  POOR_RESALE("Worth a tenth of the price after five years, as patrol cars are"),
+  GOOD_RESALE("Worth half of the price after eight years");
 
   public static final int KEPT_YEARS = 20;
   public static final int USUAL_SIZE = 120;
@@ -86,6 +88,8 @@ public enum Scenario {
       case WEAR_OUT -> repairing(van, 0, 0.9, 6, 1.5, 9, 8, 25, 40);
       case ONE_COHORT -> alone(van.with(new Purchase(38_000, 0.05, 0, 0)));
       case NO_RESALE -> alone(van.with(new Resale.Declining(1, 0)));
+      case POOR_RESALE -> alone(van.with(new Resale.Declining(0.4, 0.3)));
+      case GOOD_RESALE -> alone(van.with(new Resale.Declining(0.1, 0.07)));
       case NO_AGEING -> repairing(van, 0, 3);
       case EARLY_FAILURES -> repairing(van, 0, 6, 1.25, 1.3, 4, 1.8, 25, 22);
       case WARRANTY_ENDING -> repairing(van, 0, 0, 3, 0, 3.1, 3.2, 25, 19);

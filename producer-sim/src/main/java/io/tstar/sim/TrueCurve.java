@@ -45,6 +45,17 @@ public final class TrueCurve {
         + model.spec.repairs().meanBill() * repairLevel * repairs;
   }
 
+  /** What a life of this length costs, without the fuel that any vehicle in its job would burn. */
+  double avoidableCost(double years) {
+    double fuel = model.spec.running().fuelPerYear() * duty * yearsOfWork(years);
+    return price - resaleValue(years) + runningCost(years) - fuel;
+  }
+
+  /** The work done by this age, in years of work at the first day's pace. */
+  double yearsOfWork(double years) {
+    return model.spec.use().yearsOfWork(years);
+  }
+
   /** The meter's gain by this age. */
   public double usage(double years) {
     return model.spec.use().perYear() * duty * model.spec.use().yearsOfWork(years);

@@ -20,6 +20,7 @@ final class Vehicle {
   private static final double FUEL_BILL_YEARS = 1 / 12.0;
   private static final double FUEL_SEASON = 0.08;
   private static final double ACCIDENT_SHARE_OF_PRICE = 0.12;
+  private static final double AUCTION_SPREAD = 0.3;
 
   private final ClassModel model;
   private final Tenure tenure;
@@ -76,6 +77,13 @@ final class Vehicle {
     }
     out.accept(new AssetEvent.Retired(truth.asset(), today, offer(truth.ageYears(today))));
     return false;
+  }
+
+  /** Sells it ahead of its day, at an auction, where prices scatter widely. */
+  Event auction(LocalDate today) {
+    Truth truth = tenure.truth();
+    double fetched = curve().resaleValue(truth.ageYears(today)) * dice.factor(AUCTION_SPREAD);
+    return new AssetEvent.Retired(truth.asset(), today, Actor.money(fetched));
   }
 
   /** What its telematics box would report on this day, if it is in service. */

@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
           + " when each rule would have fired and what the asset went on to cost."
     },
     footer =
-        "%nExamples:%n  tstar backtest --scenario lemons%n"
+        "%nExamples:%n  tstar backtest --scenario lemons%n  tstar backtest --follow%n"
             + "  tstar backtest --assets examples/files/assets.csv examples/files/costs.csv")
 public final class BacktestCommand implements Callable<Integer> {
   private static final int MOST_VEHICLES = 2_000;
@@ -46,6 +46,8 @@ public final class BacktestCommand implements Callable<Integer> {
   }
 
   record Simulated(long seed, List<Score> scores, List<Score> means) {}
+
+  record Followed(long seed, List<Spending> fleets, Spending mean) {}
 
   record Past(List<Hindsight> assets, List<Hindsight.Summary> rules) {}
 
@@ -92,6 +94,13 @@ public final class BacktestCommand implements Callable<Integer> {
       description = "In each simulated fleet. Default: " + Scenario.USUAL_SIZE + ".")
   private int vehicles = Scenario.USUAL_SIZE;
 
+  @Option(
+      names = "--follow",
+      description =
+          "Simulates fleets that set nothing and replace their vehicles as tstar advises, and"
+              + " scores what they spend.")
+  private boolean follow;
+
   @Option(names = "--seed", paramLabel = "N", description = "Of the simulation. Default: 1.")
   private long seed = 1;
 
@@ -104,9 +113,15 @@ public final class BacktestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Set<String> forSimulation = Set.of("--scenario", "--records", "--vehicles", "--seed");
+    Set<String> forSimulation =
+        Set.of("--scenario", "--records", "--vehicles", "--seed", "--follow");
     for (OptionSpec option : requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
       String name = option.longestName();
+      if (follow && (name.equals("--rule") || name.equals("--records"))) {
+        throw new BadInputException(
+            name
+                + " cannot go with --follow, whose fleets use the defaults and keep full records.");
+      }
       boolean forBoth = name.equals("--rule") || name.equals("--format");
       if (!forBoth && forSimulation.contains(name) != inputs.isEmpty()) {
         throw new BadInputException(
@@ -116,7 +131,13 @@ public final class BacktestCommand implements Callable<Integer> {
                     : " is for simulated fleets, and cannot go with files."));
       }
     }
-    return inputs.isEmpty() ? simulate() : replayFiles();
+    if (vehicles < 1 || vehicles > MOST_VEHICLES) {
+      throw new BadInputException("--vehicles must be from 1 to " + MOST_VEHICLES + ".");
+    }
+    if (!inputs.isEmpty()) {
+      return replayFiles();
+    }
+    return follow ? followAdvice() : simulate();
   }
 
   private int replayFiles() {
@@ -132,14 +153,31 @@ public final class BacktestCommand implements Callable<Integer> {
     }
   }
 
-  private int simulate() {
-    if (vehicles < 1 || vehicles > MOST_VEHICLES) {
-      throw new BadInputException("--vehicles must be from 1 to " + MOST_VEHICLES + ".");
+  private List<Scenario> chosenScenarios() {
+    return scenarios.isEmpty()
+        ? List.of(Scenario.values())
+        : scenarios.stream().map(BacktestCommand::scenario).distinct().toList();
+  }
+
+  private int followAdvice() {
+    List<Scenario> chosen = chosenScenarios();
+    List<Spending> fleets = new ArrayList<>();
+    try (Progress progress = new Progress(console, "Backtesting")) {
+      for (Scenario scenario : chosen) {
+        fleets.add(new AdvisedTrial(scenario, vehicles, seed).run());
+        progress.update(fleets.size() / (double) chosen.size());
+      }
     }
-    List<Scenario> chosen =
-        scenarios.isEmpty()
-            ? List.of(Scenario.values())
-            : scenarios.stream().map(BacktestCommand::scenario).distinct().toList();
+    Followed followed = new Followed(seed, fleets, Spending.mean(fleets));
+    switch (format) {
+      case TABLE -> Tables.printSpending(fleets, followed.mean(), console.out());
+      case JSON -> printJson(followed);
+    }
+    return Console.DONE;
+  }
+
+  private int simulate() {
+    List<Scenario> chosen = chosenScenarios();
     List<Score> scores = new ArrayList<>();
     double runs = (double) chosen.size() * records.size() * rules.size();
     int done = 0;

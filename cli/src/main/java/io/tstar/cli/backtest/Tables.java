@@ -32,6 +32,35 @@ final class Tables {
         "Early: sold before 60% of the best age. Coverage: best ages inside the 80% interval.");
   }
 
+  static void printSpending(List<Spending> fleets, Spending mean, PrintWriter out) {
+    Table table =
+        new Table(
+            "SCENARIO",
+            ">VEHICLES",
+            ">EXCESS",
+            ">EARLY",
+            ">MEAN LIFE",
+            ">HABIT",
+            ">BEST FIXED AGE");
+    Stream<Spending> means = fleets.size() > 1 ? Stream.of(mean) : Stream.empty();
+    for (Spending fleet : Stream.concat(fleets.stream(), means).toList()) {
+      table.add(
+          fleet.scenario(),
+          fleet.vehicles(),
+          percent(fleet.excess(), 1),
+          percent(fleet.early(), 1),
+          years(fleet.meanLifeYears()),
+          percent(fleet.excessOfHabit(), 1),
+          percent(fleet.excessOfBestFixedAge(), 1));
+    }
+    table.print(out);
+    out.println();
+    out.println("Excess: lost value and upkeep when following tstar, above the least possible.");
+    out.println("Early: sold before 60% of the best age.");
+    out.println(
+        "Habit, best fixed age: the excess had the same vehicles been sold by those rules.");
+  }
+
   static void printHindsight(List<Hindsight> rows, List<Hindsight.Summary> rules, PrintWriter out) {
     Table assets =
         new Table(
