@@ -34,6 +34,27 @@ class BacktestCommandTest {
   }
 
   @Test
+  void aFleetThatSetsNothingAndFollowsTheAdviceBeatsItsHabitAndEveryFixedAge() throws IOException {
+    JsonNode fleet =
+        run("--follow", "--scenario", "lemons", "--vehicles", "60", "--format", "json")
+            .json()
+            .at("/fleets/0");
+    assertThat(fleet.get("vehicles").asInt()).isGreaterThanOrEqualTo(60);
+    assertThat(fleet.get("excess").asDouble())
+        .isBetween(0.005, 0.065)
+        .isLessThan(fleet.get("excessOfBestFixedAge").asDouble());
+    assertThat(fleet.get("excessOfBestFixedAge").asDouble())
+        .isLessThanOrEqualTo(fleet.get("excessOfHabit").asDouble());
+  }
+
+  @Test
+  void aFleetThatFollowsTheAdviceTakesNoRule() {
+    Run run = run("--follow", "--rule", "sequential");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("--rule cannot go with --follow");
+  }
+
+  @Test
   void theAdaptiveRuleMeetsItsBarsOnSimulatedFleets() throws IOException {
     JsonNode means =
         run(
