@@ -42,6 +42,11 @@ function mappings(name, value, quoted, advice) {
   if (name === "year") return [{ label: "The year", typed: (year) => ["map", `year=${year}`] }];
   if (name === "ignore") return [way(`Leave out “${value}”`)];
   if (name === "sign") return [way(value ? "It marks credits" : "It marks no credits")];
+  if (name === "cancelled") {
+    const column = value.slice(0, value.lastIndexOf(":"));
+    const typed = (/** @type {string} */ words) => /** @type {Answer} */ (["map", `cancelled=${column}:${words}`]);
+    return value ? [way("Leave them out"), { label: "Or leave out only these", typed }] : [way("Count them")];
+  }
   if (name !== "amount") return [way(`“${value}” is the ${inWords(name)}`)];
   if (advice.includes("only readings")) return [way("It holds only meter readings")];
   if (value.startsWith("-")) return [way("They are money spent")];

@@ -47,6 +47,9 @@ public final class AmountColumns {
 
   private static final double ROUGHLY = 0.3;
 
+  /** A litre or a gallon of fuel costs less than this in dollars, euros and pounds. */
+  private static final double MOST_PER_LITRE = 10;
+
   private final Columns columns;
   private final Sample sample;
   private final Exporter exporter;
@@ -78,6 +81,7 @@ public final class AmountColumns {
     } else {
       findRates();
       find();
+      requireNoFuelPrice();
     }
     if (!terms.isEmpty()) {
       findCredits();
@@ -86,8 +90,19 @@ public final class AmountColumns {
   }
 
   public AmountFormula formula() {
-    boolean inCents = !terms.isEmpty() && terms.get(0).column().key().endsWith("cents");
-    return new AmountFormula(terms, ifBlank, inCents);
+    return new AmountFormula(terms, ifBlank, !terms.isEmpty() && isInCents(terms.get(0)));
+  }
+
+  /** "PPL" is a price per litre, or in Britain pence per litre, as its size shows. */
+  private boolean isInCents(Term term) {
+    Header price = term.column();
+    return price.key().endsWith("cents")
+        || (term.quantity() != null
+            && (price.hasAny("pence cents cent ct")
+                || (price.hasAny("ppl cpl")
+                    && sample.mostly(
+                        row -> sample.at(price, row) != 0,
+                        row -> sample.at(price, row) > MOST_PER_LITRE))));
   }
 
   public List<Doubt> doubts() {
@@ -234,6 +249,7 @@ public final class AmountColumns {
             || total.key().matches(".*(total|gesamt|summe|net|gross|brutto|ttc|paid).*");
     boolean coversSeveral =
         pieces.size() > 1
+            && pieces.stream().anyMatch(h -> PARTS.isNamedBy(h) || LABOR.isNamedBy(h))
             && sample.mostly(
                 row -> sample.sum(pieces, row) > 0,
                 row -> sample.at(total, row) >= sample.sum(pieces, row));
@@ -261,6 +277,17 @@ public final class AmountColumns {
         doubtAll(List.of(piece));
       }
     }
+    // Money of an unknown kind cannot be a part of the total in a row that has no total.
+    doubtAll(
+        withRole(MoneyRole.UNKNOWN).stream()
+            .filter(
+                h ->
+                    exporter == Exporter.UNKNOWN
+                        && !isNamed(h)
+                        && sample.looksLikeMoney(h)
+                        && sample.mostly(
+                            row -> sample.at(h, row) != 0, row -> sample.at(total, row) == 0))
+            .toList());
   }
 
   /** Fleetio's total may be left blank where the parts and the labour are given. */
@@ -325,6 +352,7 @@ public final class AmountColumns {
       terms.add(new Term(piece, null, Sign.AS_WRITTEN, byCategory ? category : null));
       columns.use(piece, AMOUNT);
     }
+    findLabourByTheHour(pieces);
     boolean bill = pieces.size() > 1 || MoneyRole.isPartOfABill(pieces.get(0));
     if (bill || pieces.get(0).hasAny("subtotal")) {
       doubtAll(withRole(MoneyRole.TAX));
@@ -358,10 +386,52 @@ public final class AmountColumns {
   private void requireNoUnitPrice(Header piece) {
     boolean price = piece.hasAny("price preis prix precio") && !piece.hasAny("total");
     if (price && columns.has(QUANTITY) && withRole(MoneyRole.RATE).isEmpty()) {
-      throw new BadInputException(
-          piece.quoted()
-              + " could be the total or the price of one unit; say which with --map"
-              + " amount=COLUMN or --map unit_price=COLUMN.");
+      throw totalOrUnitPrice(piece);
+    }
+  }
+
+  /** Fifty litres for 1.80 is a price for each, whatever the column is called. */
+  private void requireNoFuelPrice() {
+    if (terms.size() != 1 || terms.get(0).quantity() != null) {
+      return;
+    }
+    Header amount = terms.get(0).column();
+    Header volume = columns.has(QUANTITY) ? columns.header(QUANTITY) : null;
+    boolean fuel = volume != null && volume.isVolume() && !volume.hasAny("kwh");
+    boolean called =
+        amount.hasAny("price preis prix precio")
+            && Categories.FUEL.equals(MoneyRole.categoryOf(amount));
+    if (sample.mostly(
+        row -> sample.at(amount, row) > 0,
+        row ->
+            sample.at(amount, row) < MOST_PER_LITRE
+                && (called
+                    || (fuel
+                        && volume != null
+                        && sample.at(volume, row) > 2 * sample.at(amount, row))))) {
+      throw totalOrUnitPrice(amount);
+    }
+  }
+
+  private static BadInputException totalOrUnitPrice(Header header) {
+    return new BadInputException(
+        header.quoted()
+            + " could be the total or the price of one unit; say which with --map amount=COLUMN or --map unit_price=COLUMN.");
+  }
+
+  /** Some workshops give labour as hours and a rate, with no column for the product. */
+  private void findLabourByTheHour(List<Header> pieces) {
+    List<Header> rates =
+        withRole(MoneyRole.RATE).stream()
+            .filter(h -> h.hasAny("labor labour hourly") || h.key().equals("rate"))
+            .toList();
+    List<Header> hours =
+        columns.free(
+            h -> h.hasAny("hours hrs") && (h.words().size() == 1 || h.hasAny("labor labour")));
+    if (rates.size() == 1
+        && hours.size() == 1
+        && pieces.stream().allMatch(h -> MoneyRole.isPartOfABill(h) && !h.hasAny("labor labour"))) {
+      terms.add(Term.product(hours.get(0), rates.get(0)));
     }
   }
 

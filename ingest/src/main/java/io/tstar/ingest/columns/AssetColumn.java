@@ -67,7 +67,8 @@ final class AssetColumn {
   List<Header> byContent() {
     return columns.free(
         h -> {
-          List<String> values = columns.head().values(h);
+          List<String> values =
+              columns.head().values(h).stream().filter(v -> !CellWords.isTotalLabel(v)).toList();
           return 2 * matches(h) > values.size()
               && values.stream().anyMatch(v -> v.chars().anyMatch(Character::isLetter));
         });

@@ -25,8 +25,10 @@ import static io.tstar.ingest.vocabulary.Field.VIN;
 import io.tstar.event.MeterUnit;
 import io.tstar.ingest.fleet.KnownAsset;
 import io.tstar.ingest.fleet.KnownAssets;
+import io.tstar.ingest.options.DateOrder;
 import io.tstar.ingest.tables.Head;
 import io.tstar.ingest.tables.Sample;
+import io.tstar.ingest.values.Dates;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
 import io.tstar.ingest.vocabulary.MoneyRole;
@@ -37,6 +39,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +69,12 @@ public final class AssetLayout {
   private static final double LEAST_PRICE = 1_000;
 
   private static final double LEAST_SHARE_OF_PRICE = 0.25;
+
+  private static final String BUYER =
+      "buyer|buyername|purchaser|soldto|auction(eer|house)?|kaufer|acheteur|comprador";
+  private static final Pattern SALES =
+      Pattern.compile(
+          "(?i)\\bdisposals\\b|(vehicles?|assets?|equipment) (sold|sales|disposal)|sold (vehicles|assets|equipment)");
 
   private final Columns columns;
   private final List<Header> otherNames;
@@ -93,6 +105,7 @@ public final class AssetLayout {
     columns.offer(MODEL_YEAR, columns.best(MODEL_YEAR).stream().limit(1).toList());
     columns.take(FIELDS);
     findGenericColumns();
+    requireNoPartsList(known, sample);
     otherNames =
         columns.free(
             h -> AssetColumn.isIdentifier(h) && !AssetColumn.holdsUnits(columns.head(), h));
@@ -111,10 +124,11 @@ public final class AssetLayout {
 
   /** Whether the columns are those of a list of assets or sales, and not of costs or readings. */
   public static boolean recognises(Columns columns, KnownAssets known) {
-    if (columns.isMapped(DATE) && !columns.named(columns.mapping(DATE)).isEmpty()) {
+    if (hasMapped(columns, DATE)) {
       return false;
     }
-    if (columns.isMapped(IN_SERVICE) && !columns.named(columns.mapping(IN_SERVICE)).isEmpty()) {
+    if (hasMapped(columns, IN_SERVICE)
+        || (hasMapped(columns, SALE_DATE) && speaksOfSales(columns))) {
       return true;
     }
     List<Header> began = columns.best(IN_SERVICE);
@@ -124,6 +138,15 @@ public final class AssetLayout {
       return !dated
           && (IN_SERVICE.rank(began.get(0)) == 0 || !listsPurchasesOfOtherThings(columns, known));
     }
+    if (dated && columns.best(SALE_AMOUNT).isEmpty() && speaksOfSales(columns)) {
+      String date = columns.best(DATE).get(0).quoted();
+      throw new BadInputException(
+          "The rows could be sales of vehicles or costs; give --map sale_date="
+              + date
+              + " for sales, or --map date="
+              + date
+              + " for costs.");
+    }
     if (dated || !columns.free(Header::suggestsDate).isEmpty()) {
       return !costed
           && (!columns.best(SALE_AMOUNT).isEmpty()
@@ -131,11 +154,62 @@ public final class AssetLayout {
     }
     boolean priced = !columns.best(PRICE).isEmpty();
     boolean described = !columns.best(CLASS).isEmpty() || !columns.best(MODEL_YEAR).isEmpty();
+    boolean inventory =
+        !columns.best(MODEL_YEAR).isEmpty()
+            && !CostLayout.isDated(columns)
+            && !columns.free(h -> h.hasAny("make model")).isEmpty();
     return !columns.best(SALE_DATE).isEmpty()
-        || (!costed
+        || ((!costed || inventory)
             && columns.best(MONTH).isEmpty()
             && namesEachOnce(columns)
             && (priced || (described && !CostLayout.isDated(columns))));
+  }
+
+  private static boolean hasMapped(Columns columns, Field field) {
+    return !columns.mapping(field).isEmpty() && !columns.named(columns.mapping(field)).isEmpty();
+  }
+
+  private static boolean speaksOfSales(Columns columns) {
+    return (!columns.free(h -> h.key().matches(BUYER)).isEmpty()
+            || columns.head().titles().stream().anyMatch(title -> SALES.matcher(title).find()))
+        && namesEachOnce(columns);
+  }
+
+  /** A list of tyres or parts can have every column that a list of vehicles has. */
+  private void requireNoPartsList(KnownAssets known, Sample sample) {
+    if (!columns.has(PRICE) || columns.isMapped(PRICE) || columns.isMapped(IN_SERVICE)) {
+      return;
+    }
+    List<List<String>> rows = columns.head().sample();
+    IntFunction<List<KnownAsset>> assets =
+        row -> known.candidates(Head.cell(rows.get(row), columns.header(ASSET)));
+    Header price = columns.header(PRICE);
+    IntToDoubleFunction before =
+        row -> priceOf(Head.cell(rows.get(row), columns.header(ASSET)), known);
+    // A row with the asset's own date corrects its price, however much.
+    IntPredicate sameDay =
+        row ->
+            columns.has(IN_SERVICE)
+                && Stream.of(DateOrder.values())
+                    .map(
+                        order ->
+                            Dates.parse(
+                                Head.cell(rows.get(row), columns.header(IN_SERVICE)), order))
+                    .anyMatch(
+                        day -> day != null && day.equals(assets.apply(row).get(0).inService()));
+    if (sample.mostly(
+        row -> sample.at(price, row) > 0,
+        row -> 2 * sample.at(price, row) < before.applyAsDouble(row) && !sameDay.test(row))) {
+      throw new BadInputException(
+          price.quoted()
+              + " would replace the assets' prices with less than half as much; confirm that with --map price="
+              + price.quoted()
+              + (columns.has(IN_SERVICE)
+                  ? ", or give --map date="
+                      + columns.header(IN_SERVICE).quoted()
+                      + " if the rows are costs."
+                  : "."));
+    }
   }
 
   /** The same, but false where it would ask: the question comes again when the table is read. */

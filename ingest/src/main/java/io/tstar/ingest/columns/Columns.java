@@ -10,6 +10,7 @@ import io.tstar.ingest.tables.Head;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
 import io.tstar.input.BadInputException;
+import io.tstar.settings.Categories;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -21,6 +22,7 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntBiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Gives each field at most one column, and each column at most one field. */
@@ -30,6 +32,7 @@ public final class Columns {
 
   private final Head head;
   private final Map<Field, String> mapped = new EnumMap<>(Field.class);
+  private final Map<Field, Set<String>> words = new EnumMap<>(Field.class);
   private final Map<Field, Header> taken = new EnumMap<>(Field.class);
 
   private final Map<Header, String> alsoUsed = new HashMap<>();
@@ -48,6 +51,29 @@ public final class Columns {
     this.head = head;
     this.ranks = ranks;
     mappings.forEach((field, name) -> mapped.put(Field.named(field), name));
+    for (Field flag : List.of(Field.CANCELLED, Field.REFUND)) {
+      String mapping = mapping(flag);
+      String column = withoutWords(mapping);
+      if (!column.equals(mapping)) {
+        mapped.put(flag, column);
+        words.put(
+            flag,
+            Stream.of(mapping.substring(column.length() + 1).split(",", -1))
+                .map(Categories::fold)
+                .collect(Collectors.toSet()));
+      }
+    }
+  }
+
+  /** The column in a mapping such as "Stage:CAN,REJ". */
+  private String withoutWords(String mapping) {
+    int colon = mapping.lastIndexOf(':');
+    return colon > 0 && named(mapping).isEmpty() ? mapping.substring(0, colon) : mapping;
+  }
+
+  /** The folded words that the user gave after the column of a flag, as in "Stage:CAN,REJ". */
+  public Set<String> wordsOf(Field flag) {
+    return words.getOrDefault(flag, Set.of());
   }
 
   public Head head() {
@@ -228,7 +254,7 @@ public final class Columns {
 
   /** Whether it has the column, or all those of a sum, that a mapping names. */
   public boolean hasAll(String mapping) {
-    return !named(mapping).isEmpty()
+    return !named(withoutWords(mapping)).isEmpty()
         || Stream.of(mapping.split("[+*]", -1))
             .allMatch(name -> !named(name.strip().replaceFirst("^-", "")).isEmpty());
   }

@@ -61,6 +61,8 @@ public final class CostLayout {
   /** The rank of {@link Field#ID}'s names for a vendor's own invoice number. */
   private static final int INVOICE_RANK = 2;
 
+  private static final double MOST_LABOUR_HOURS = 100;
+
   private final Columns columns;
   private final Sample sample;
   private final Exporter exporter;
@@ -98,6 +100,7 @@ public final class CostLayout {
       AmountColumns amounts = new AmountColumns(columns, sample, exporter);
       formula = amounts.formula();
       doubts = amounts.doubts();
+      requireOneTable();
       if (formula.terms().isEmpty()) {
         findReadings();
       }
@@ -289,7 +292,8 @@ public final class CostLayout {
       columns.offer(
           DATE, columns.free(h -> PERIOD_ENDS.contains(h.key()) || h.key().equals("enddate")));
     }
-    columns.offer(DATE, columns.free(h -> h.suggestsDate() && !h.isBookingDate()));
+    columns.offer(
+        DATE, columns.free(h -> h.suggestsDate() && !h.isBookingDate() && !CANCELLED.isNamedBy(h)));
     columns.offer(
         DATE,
         columns.free(
@@ -367,10 +371,20 @@ public final class CostLayout {
       columns.offer(HOURS, hours);
     }
     columns.take(METER);
+    columns.offer(METER, columns.free(this::suggestsOdometer).stream().limit(1).toList());
     if (columns.has(METER) && !columns.isMapped(METER)) {
       columns.offer(
           HOURS,
           columns.free(h -> h.hasAny("engine motor machine") && h.meterUnit() == MeterUnit.H));
+      // Plain "Hours" are the mechanic's, unless they are too many for that.
+      columns.offer(
+          HOURS,
+          columns.free(
+              h ->
+                  HOURS.isNamedBy(h)
+                      && sample.mostly(
+                          row -> sample.at(h, row) > 0,
+                          row -> sample.at(h, row) > MOST_LABOUR_HOURS)));
     }
     if (columns.has(METER)) {
       columns.offer(
@@ -390,6 +404,39 @@ public final class CostLayout {
     }
   }
 
+  /** Such as "Odometer at service" or "Meter 1", but not "Next service odometer". */
+  private boolean suggestsOdometer(Header header) {
+    return header.hasAny("odometer odo meter mileage kilometerstand tacho")
+        && sample.isNumeric(header)
+        && !MoneyRole.isMoney(header)
+        && !header.isRate()
+        && !header.hasAny(
+            "next due previous prev prior last start starting begin beginning initial trip interval since difference diff change driven limit allowance annual monthly daily average avg unit type id no secondary 2 out");
+  }
+
+  /** Two tables side by side would give the amounts of both the dates of one. */
+  private void requireOneTable() {
+    List<Header> dated =
+        columns.head().headers().stream()
+            .filter(h -> (h.suggestsDate() || DATE.isNamedBy(h)) && sample.holdsDates(h))
+            .toList();
+    List<Integer> money = formula.columns().stream().map(Header::column).sorted().toList();
+    if (dated.size() < 2 || money.size() < 2 || columns.isMapped(AMOUNT)) {
+      return;
+    }
+    boolean dateBetween =
+        dated.stream()
+            .anyMatch(h -> h.column() > money.get(0) && h.column() < money.get(money.size() - 1));
+    if (dateBetween && dated.get(0).column() < money.get(0)) {
+      throw new BadInputException(
+          "The dates "
+              + dated.get(0).quoted()
+              + " and "
+              + dated.get(1).quoted()
+              + " suggest two tables side by side; read the file once for each, with --map date=COLUMN and --map amount=COLUMN.");
+    }
+  }
+
   private void findInvoice() {
     // LubeLogger numbers each kind of record separately, so a fill would replace a repair.
     if (exporter != Exporter.LUBE_LOGGER) {
@@ -398,7 +445,8 @@ public final class CostLayout {
     // Vendors number their own invoices, whereas one system numbers all work orders.
     if (columns.has(ID)
         && (ID.rank(columns.header(ID)) == INVOICE_RANK
-            || columns.header(ID).hasAny("invoice inv bill receipt"))) {
+            || columns.header(ID).hasAny("invoice inv bill receipt")
+            || columns.header(ID).key().startsWith("beleg"))) {
       columns.offer(VENDOR, columns.best(VENDOR).stream().limit(1).toList());
     }
   }

@@ -5,6 +5,7 @@ import static io.tstar.ingest.vocabulary.Field.METER;
 import static io.tstar.ingest.vocabulary.Field.YEAR;
 import static java.util.Objects.requireNonNull;
 
+import io.tstar.ingest.tables.HeaderScore;
 import io.tstar.ingest.tables.Sample;
 import io.tstar.ingest.vocabulary.CellWords;
 import io.tstar.ingest.vocabulary.Header;
@@ -122,9 +123,7 @@ public final class PeriodColumns {
   }
 
   private static @Nullable Column columnOf(Header header, int givenYear) {
-    // A spreadsheet stores the heading "Jan 2024" as that month's first day.
-    Period.Named named =
-        Period.find(header.text().replaceFirst("^(\\d{4}-\\d\\d)-01$", "$1"), givenYear);
+    Period.Named named = Period.find(HeaderScore.asMonth(header.text()), givenYear);
     String words = String.join(" ", header.words());
     String rest = named != null ? named.rest() : LIFETIME.matcher(words).replaceAll("").strip();
     if (named == null

@@ -199,6 +199,8 @@ final class AssetTable {
     }
     LocalDate inService = date(row, IN_SERVICE);
     LocalDate saleDate = date(row, SALE_DATE);
+    // Databases write the first day of Unix time for "never".
+    saleDate = LocalDate.EPOCH.equals(saleDate) ? null : saleDate;
     String id = idOf(row, inService, saleDate);
     Registered registered = registration(row, id, inService, price);
     Retired sale = sale(row, id, saleDate);

@@ -29,6 +29,9 @@ final class AssetTrades {
       CategoryColumn.@Nullable Word word) {
     BigDecimal price = asset.price();
     if (price != null && price.signum() > 0 && amount.signum() > 0) {
+      if (word != null && word.isDepreciation()) {
+        return "Left out {} of depreciation, since the loss of value is worked out from the price";
+      }
       // Comparing the digits before the point rules out most bills at no cost.
       boolean large =
           amount.precision() - amount.scale() >= price.precision() - price.scale() - 1

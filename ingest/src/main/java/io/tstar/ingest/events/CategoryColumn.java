@@ -29,7 +29,8 @@ final class CategoryColumn {
       boolean brief,
       boolean isTotal,
       boolean isPurchase,
-      boolean isSale) {}
+      boolean isSale,
+      boolean isDepreciation) {}
 
   /** Well below an asset's limit, which several files share. */
   private static final int MOST_OWN_WORDS = Limits.CATEGORIES_PER_ASSET / 4;
@@ -69,7 +70,8 @@ final class CategoryColumn {
         brief,
         brief && CellWords.isOnlyATotalLabel(text),
         brief && CellWords.namesThePurchase(text),
-        brief && CellWords.namesTheSale(text));
+        brief && CellWords.namesTheSale(text),
+        brief && !known && CellWords.namesDepreciation(text));
   }
 
   static long hashOf(String text) {

@@ -12,6 +12,7 @@ import io.tstar.ingest.columns.Columns;
 import io.tstar.ingest.columns.CostAmounts;
 import io.tstar.ingest.columns.CostLayout;
 import io.tstar.ingest.columns.Exporter;
+import io.tstar.ingest.columns.InvoiceTotals;
 import io.tstar.ingest.events.CategoryColumn.Word;
 import io.tstar.ingest.events.RowKeys.Asset;
 import io.tstar.ingest.report.Report;
@@ -64,6 +65,8 @@ final class CostTable {
   private final PeriodCosts periods;
   private final OwnTotals totals;
   private final Invoices invoices;
+  private final InvoiceTotals invoiceTotals;
+  private final Tally invoicesSeen = new Tally();
   private final CostBooker booker;
   private final Map<Doubt, NumberColumn> doubts = new LinkedHashMap<>();
   private final List<NumberColumn> numbers = new ArrayList<>();
@@ -100,6 +103,7 @@ final class CostTable {
     marks = new RowMarks(layout);
     categories = new CategoryColumn(layout, headings, run.options().settings().categories());
     labels = new TotalLabels(layout);
+    invoiceTotals = InvoiceTotals.of(layout);
     periods = new PeriodCosts(layout.periodColumns(), columns, run);
     kinds = new RowKinds(columns.head(), assetColumn, dates.anchor(), columns.numbers());
     children = childRowsOf(layout, dates);
@@ -164,19 +168,34 @@ final class CostTable {
     children.reset();
   }
 
+  private RowKinds.Kind kindOf(Row row) {
+    return beginsWithAsset(row) ? RowKinds.Kind.HEADING : kinds.of(row);
+  }
+
+  /**
+   * A report's heading may put the vehicle where the dates go, with its model or total beside it.
+   */
+  private boolean beginsWithAsset(Row row) {
+    return assetColumn < 0
+        && run.options().asset() == null
+        && columns.of(Field.DATE) == 0
+        && !layout.isDatedByPeriod()
+        && headings.isListed(row.text(0));
+  }
+
   /** The row with what it takes from above, or null if it is no row of data. */
   private @Nullable Row dataOf(Row row, RowKinds.Kind kind) {
     if (kind == RowKinds.Kind.HEADING) {
-      headings.heading(Headings.textOf(row));
+      headings.heading(beginsWithAsset(row) ? row.text(0) : Headings.textOf(row));
       children.heading(row);
     }
     return kind == RowKinds.Kind.DATA ? children.fill(row) : null;
   }
 
   void survey(Row raw) {
-    RowKinds.Kind kind = kinds.of(raw);
+    RowKinds.Kind kind = kindOf(raw);
     Row row = dataOf(raw, kind);
-    hasTotals |= kind == RowKinds.Kind.TOTAL;
+    hasTotals |= kind == RowKinds.Kind.TOTAL || beginsWithAsset(raw);
     if (row == null) {
       return;
     }
@@ -199,6 +218,7 @@ final class CostTable {
           }
         });
     requireExpenses();
+    marks.settle(amounts.columns().stream().anyMatch(column -> column.negatives() > 0));
     dates.settle(run.options(), report);
     NumberColumn.settle(
         numbers, run.options(), columns.head().table(), dates.conventions(), report);
@@ -210,8 +230,11 @@ final class CostTable {
     List<NumberColumn> money = periods.isEmpty() ? amounts.columns() : periods.costColumns();
     long negatives = money.stream().mapToLong(NumberColumn::negatives).sum();
     long positives = money.stream().mapToLong(NumberColumn::positives).sum();
-    if (negatives < 2
-        || negatives < 3 * positives
+    // Scripts send a lone credit under tstar's own headers.
+    boolean own = assetColumn >= 0 && columns.header(Field.ASSET).text().equals("asset");
+    if (negatives < (own || positives > 0 ? 2 : 1)
+        || negatives < 2 * positives
+        || (positives > 0 && periods.isEmpty() && sumOfSample() > 0)
         || columns.isMapped(Field.AMOUNT)
         || (marks.anyCredit() && positives > 0)) {
       return;
@@ -236,8 +259,14 @@ final class CostTable {
             + " if they are credits.");
   }
 
+  private double sumOfSample() {
+    return IntStream.range(0, layout.sample().rows())
+        .mapToDouble(row -> layout.formula().estimate(layout.sample(), row))
+        .sum();
+  }
+
   void read(Row raw) {
-    RowKinds.Kind kind = kinds.of(raw);
+    RowKinds.Kind kind = kindOf(raw);
     Row row = dataOf(raw, kind);
     try {
       if (row != null) {
@@ -249,6 +278,10 @@ final class CostTable {
       } else if (kind != RowKinds.Kind.BLANK) {
         totals.beginGroup();
         totals.forgetBalance();
+        BigDecimal stated = beginsWithAsset(raw) ? amounts.tryRead(raw) : null;
+        if (stated != null) {
+          totals.check(stated, raw.line());
+        }
         report.skip(raw.line());
       }
     } catch (BadInputException e) {
@@ -258,7 +291,7 @@ final class CostTable {
 
   /** Reads the row again if its invoice was put off to this pass. */
   void readAgain(Row raw) {
-    Row row = dataOf(raw, kinds.of(raw));
+    Row row = dataOf(raw, kindOf(raw));
     Asset asset = row == null ? null : keys.asset(row);
     long key = row == null ? 0 : keys.invoiceKey(row, asset);
     if (row != null
@@ -301,7 +334,7 @@ final class CostTable {
     BigDecimal amount = amounts.read(row);
     if (children.style() == Style.DETAILS && amount != null && !totals.isSum(amount, 2)) {
       booker.addDetail(amount, row.line());
-    } else if (amount == null && row.isBlank(assetColumn)) {
+    } else if (amount == null && (row.isBlank(assetColumn) || children.namesAssetsOnce())) {
       report.skip(row.line());
     } else if (amount != null
         && (labels.in(row) != null
@@ -406,6 +439,10 @@ final class CostTable {
       }
       return;
     }
+    if (firstPass && leftOut == null && isCoveredByFirstLine(key)) {
+      passCoveredLine(row, amount);
+      return;
+    }
     if (leftOut == null && asset.known() != null) {
       leftOut = AssetTrades.whyLeftOut(asset.known(), row, date, amount, word);
     }
@@ -417,6 +454,19 @@ final class CostTable {
     }
     if (firstPass) {
       reconcile(row, asset, amount, leftOut == null);
+    }
+  }
+
+  private boolean isCoveredByFirstLine(long key) {
+    return invoiceTotals != InvoiceTotals.SUM_OF_LINES && key != 0 && invoicesSeen.add(key) > 1;
+  }
+
+  private void passCoveredLine(Row row, BigDecimal amount) {
+    totalLines.add(row.line());
+    if (invoiceTotals == InvoiceTotals.IN_FIRST_LINE) {
+      booker.addDetail(amount, row.line());
+    } else {
+      report.remark("Passed over {} repeating the total of an invoice", row.line());
     }
   }
 
@@ -433,7 +483,7 @@ final class CostTable {
       return false;
     }
     boolean bare = Categories.fold(label).equals("total");
-    if (totals.isSum(amount, 1)
+    if (totals.isSum(amount, label.isEmpty() ? 2 : 1)
         || CellWords.isCarriedBalance(label)
         || (CellWords.isOnlyATotalLabel(label) && !bare)) {
       return true;

@@ -7,6 +7,7 @@ import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.ingest.options.ReadOptions;
 import io.tstar.ingest.tables.Head;
 import io.tstar.ingest.tables.Headings;
+import io.tstar.ingest.values.Dates;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
 import io.tstar.ingest.vocabulary.MoneyRole;
@@ -55,9 +56,19 @@ final class HeadingMeanings {
       String text = Headings.textOf(row);
       if (vehicle == null && (filled == 1 || (filled > 1 && labelled(text) != null))) {
         heading(text);
+      } else if (vehicle == null
+          && filled > 1
+          && isListed(row.get(0))
+          && row.stream().noneMatch(Dates::isDate)
+          && Field.DATE.isNamedBy(head.headers().get(0))) {
+        heading(row.get(0));
       }
     }
     return vehicle != null;
+  }
+
+  boolean isListed(String name) {
+    return !name.isEmpty() && !known.candidates(name).isEmpty() && !Dates.isDate(name);
   }
 
   void beginSheet(String name, boolean oneOfSeveral) {

@@ -95,7 +95,10 @@ final class RowKeys {
               + quote(id)
               + " are two assets, since no list says that they are one.");
     }
-    boolean total = listed == null && CellWords.isTotalLabel(id) && CellWords.isOnlyATotalLabel(id);
+    boolean total =
+        listed == null
+            && (CellWords.isOnlyATotalLabel(id)
+                || id.matches("(?i)all (vehicles|units|assets)|(whole|entire) fleet|fleet total"));
     return new Asset(id, RowIds.hash(id), listed, total);
   }
 

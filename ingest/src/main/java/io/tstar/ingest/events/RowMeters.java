@@ -21,6 +21,7 @@ final class RowMeters {
   private final int unitColumn;
   private final CellCache<Optional<MeterUnit>> unitWords =
       new CellCache<>(text -> Optional.ofNullable(CellWords.meterUnit(text)));
+  private final @Nullable MeterUnit unitBelowHeader;
   private final MeterUnits units;
 
   RowMeters(Columns columns, Report report) {
@@ -34,6 +35,9 @@ final class RowMeters {
             : null;
     unitColumn = columns.of(Field.METER_UNIT);
     units = new MeterUnits(report);
+    List<String> cells =
+        columns.has(Field.METER) ? columns.head().values(columns.header(Field.METER)) : List.of();
+    unitBelowHeader = cells.isEmpty() ? null : CellWords.meterUnit(cells.get(0));
   }
 
   List<NumberColumn> columns() {
@@ -63,6 +67,7 @@ final class RowMeters {
       return null;
     }
     MeterUnit unit = meters.meterUnit();
+    unit = unit == null ? unitBelowHeader : unit;
     if (!row.isBlank(unitColumn)) {
       unit = unitWords.get(row, unitColumn).orElse(unit);
     }

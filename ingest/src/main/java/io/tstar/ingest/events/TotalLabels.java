@@ -2,9 +2,12 @@ package io.tstar.ingest.events;
 
 import io.tstar.ingest.columns.CostLayout;
 import io.tstar.ingest.rows.Row;
+import io.tstar.ingest.tables.Head;
+import io.tstar.ingest.tables.Sample;
 import io.tstar.ingest.vocabulary.CellWords;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the word "total" in rows that have a date and otherwise look like costs. */
@@ -20,6 +23,9 @@ final class TotalLabels {
   };
 
   private final int[] columns;
+  private final int category;
+  private final CellCache<Boolean> meansAll = new CellCache<>(CellWords::meansAll);
+  private final boolean uncategorisedAreTotals;
 
   /** Total is also a chain of filling stations, so the columns of vendors are not looked at. */
   TotalLabels(CostLayout layout) {
@@ -32,9 +38,35 @@ final class TotalLabels {
                         && !h.hasAny("station brand location site merchant tankstelle"))
             .mapToInt(Header::column)
             .toArray();
+    category = layout.columns().of(Field.CATEGORY);
+    uncategorisedAreTotals = category >= 0 && uncategorisedAreTotals(layout);
   }
 
-  /** The row's label of a total or a carried balance, or null. */
+  /** Whether, in the first rows, each row with no category is the sum of the several above it. */
+  private static boolean uncategorisedAreTotals(CostLayout layout) {
+    Header categories = layout.columns().header(Field.CATEGORY);
+    List<List<String>> rows = layout.columns().head().sample();
+    int totals = 0;
+    int added = 0;
+    double sum = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      double amount = layout.formula().estimate(layout.sample(), i);
+      if (!Head.cell(rows.get(i), categories).isEmpty()) {
+        sum += amount;
+        added++;
+      } else if (amount != 0) {
+        if (added < 2 || !Sample.agree(sum, amount)) {
+          break;
+        }
+        totals++;
+        added = 0;
+        sum = 0;
+      }
+    }
+    return totals > 1;
+  }
+
+  /** The row's label of a total or a carried balance, "" if it only may be a total, or null. */
   @Nullable String in(Row row) {
     for (int column : columns) {
       if (!row.isBlank(column) && hasStem(row.chars(), row.start(column), row.end(column))) {
@@ -44,7 +76,10 @@ final class TotalLabels {
         }
       }
     }
-    return null;
+    if (row.isBlank(category)) {
+      return uncategorisedAreTotals ? "" : null;
+    }
+    return meansAll.get(row, category) ? "" : null;
   }
 
   /** A test that makes no string, since it runs on every cell of text. */

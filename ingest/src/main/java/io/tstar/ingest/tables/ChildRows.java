@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -25,6 +27,9 @@ public final class ChildRows {
     /** They are costs, of its asset and date. */
     LINES
   }
+
+  private static final Set<String> DITTOS =
+      Set.of("\"", "''", "〃", "ditto", "dito", "idem", "dto.");
 
   private final int asset;
   private final int date;
@@ -64,11 +69,16 @@ public final class ChildRows {
             .toList();
     style = date < 0 ? Style.NONE : styleOf(head, rows, amountOfRow);
     namesAssetsOnce = asset >= 0 && namesAssetsOnce(head, rows);
-    active = style == Style.LINES || namesAssetsOnce || head.table().hasMergedCells();
+    boolean dittos = head.sample().stream().anyMatch(row -> isDitto(cell(row, asset)));
+    active = dittos || style == Style.LINES || namesAssetsOnce || head.table().hasMergedCells();
   }
 
   private static String cell(List<String> row, int column) {
     return column >= 0 && column < row.size() ? row.get(column) : "";
+  }
+
+  private static boolean isDitto(String text) {
+    return DITTOS.contains(text.toLowerCase(Locale.ROOT));
   }
 
   private static boolean isData(List<String> row) {
@@ -164,7 +174,7 @@ public final class ChildRows {
           row.isMergedUp(column)
               || (column == asset && namesAssetsOnce)
               || (line && IntStream.of(carried).anyMatch(c -> c == column));
-      if (row.isBlank(column) && takes) {
+      if (row.isBlank(column) ? takes : isDitto(row.text(column))) {
         filled.put(column, above.getOrDefault(column, ""));
       } else {
         above.put(column, row.text(column));

@@ -26,7 +26,7 @@ public record Head(
   /** A row with this many known names is a header, whatever follows. */
   public static final int CONVINCING = 3;
 
-  static final int SAMPLE_ROWS = 100;
+  public static final int SAMPLE_ROWS = 100;
   static final int SAMPLE_CHARS = 1 << 20;
   private static final int LONGEST_NAME = 200;
 

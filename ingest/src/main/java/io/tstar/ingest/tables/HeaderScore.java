@@ -1,5 +1,6 @@
 package io.tstar.ingest.tables;
 
+import io.tstar.ingest.options.DateOrder;
 import io.tstar.ingest.options.ReadOptions;
 import io.tstar.ingest.values.Dates;
 import io.tstar.ingest.values.NumberScanner;
@@ -7,6 +8,8 @@ import io.tstar.ingest.vocabulary.DateWords;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
 import io.tstar.ingest.vocabulary.Period;
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToIntFunction;
@@ -54,9 +57,21 @@ public final class HeaderScore implements ToIntFunction<List<Header>> {
   /** Whether it could head a column of totals: a year, a month, or a month's first day. */
   static boolean isPeriod(Header header) {
     boolean month = DateWords.month(header.text()) > 0;
-    return month
-        || Period.find(header.text(), 0) != null
-        || header.text().matches("\\d{4}-\\d\\d-01");
+    return month || Period.find(asMonth(header.text()), 0) != null;
+  }
+
+  /** A spreadsheet stores "Jan 2024" as the month's first day, and accounts name it by its last. */
+  public static String asMonth(String text) {
+    if (text.matches("\\d{4}-\\d\\d-01")) {
+      return text.substring(0, "yyyy-mm".length());
+    }
+    for (DateOrder order : List.of(DateOrder.DMY, DateOrder.MDY)) {
+      LocalDate day = text.matches("\\d+([-/.]\\d+){2}") ? Dates.parse(text, order) : null;
+      if (day != null && day.getDayOfMonth() == day.lengthOfMonth()) {
+        return YearMonth.from(day).toString();
+      }
+    }
+    return text;
   }
 
   static boolean isValue(String text) {

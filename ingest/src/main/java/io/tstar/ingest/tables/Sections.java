@@ -4,6 +4,7 @@ import io.tstar.ingest.rows.Row;
 import io.tstar.ingest.rows.Table;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
+import io.tstar.ingest.vocabulary.Period;
 import io.tstar.input.BadInputException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -68,6 +69,7 @@ public final class Sections {
     long titleLine = 0;
     long lastFilled = -1;
     long chars = 0;
+    List<String> above = List.of();
     try (Table.Cursor cursor = table().open()) {
       for (Row row = cursor.next(); row != null; row = cursor.next()) {
         if (row.line() > likeliest.line() + ROWS_SEARCHED && heads.size() == 1) {
@@ -81,11 +83,15 @@ public final class Sections {
         boolean afterGap = row.line() > lastFilled + 1 || !titles.isEmpty();
         lastFilled = row.line();
         if (isSecondHeaderRow(row)) {
-          joinToHeader(row);
+          joinHeaderRows(current().headers(), row);
         } else if (row.line() == likeliest.line() || isHeader(row, afterGap, titles)) {
           begin(row, titles.isEmpty() ? row.line() : titleLine, titles);
           titles = new ArrayList<>();
+          if (heads.size() == 1 && sections.size() == 1 && namesPeriods(above)) {
+            joinHeaderRows(Head.headersOf(above), row);
+          }
         } else {
+          above = heads.isEmpty() ? row.texts() : List.of();
           if (heads.isEmpty() || Headings.isHeading(row)) {
             titleLine = titles.isEmpty() ? row.line() : titleLine;
             if (titles.size() < MOST_TITLES) {
@@ -129,7 +135,9 @@ public final class Sections {
     boolean dated =
         headers.stream().anyMatch(h -> Field.DATE.isNamedBy(h) || Field.IN_SERVICE.isNamedBy(h));
     boolean periods = headers.stream().filter(HeaderScore::isPeriod).count() > 1;
-    return (score >= 2 && dated)
+    boolean byAsset =
+        Field.ASSET.isNamedBy(headers.get(0)) && headers.stream().anyMatch(Field.AMOUNT::isNamedBy);
+    return (score >= 2 && (dated || (afterGap && byAsset && !heads.isEmpty())))
         || (score >= Head.CONVINCING
             && (afterGap || !periods)
             && Field.ASSET.isNamedBy(headers.get(0)));
@@ -190,12 +198,20 @@ public final class Sections {
     return fillsAGap;
   }
 
-  private void joinToHeader(Row row) {
+  /** Whether the cells are years or months that each head a group of columns. */
+  private static boolean namesPeriods(List<String> cells) {
+    List<Header> filled = Head.headersOf(cells).stream().filter(h -> !h.text().isEmpty()).toList();
+    return filled.size() > 1
+        && filled.get(0).column() > 0
+        && filled.stream().allMatch(h -> Period.parse(h.text()) != null);
+  }
+
+  private void joinHeaderRows(List<Header> upper, Row row) {
     Head head = current();
     List<String> names = new ArrayList<>();
     String group = "";
-    for (int i = 0; i < Math.max(row.size(), head.headers().size()); i++) {
-      String above = i < head.headers().size() ? head.headers().get(i).text() : "";
+    for (int i = 0; i < Math.max(row.size(), upper.size()); i++) {
+      String above = i < upper.size() ? upper.get(i).text() : "";
       group = above.isEmpty() ? group : above;
       names.add(row.isBlank(i) ? above : (row.text(i) + " " + group).strip());
     }

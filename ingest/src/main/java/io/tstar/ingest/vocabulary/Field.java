@@ -64,7 +64,7 @@ public enum Field {
   QUANTITY(
       "gallons litres liters liter litros usgallons fuelconsumed volume kwh"
           + " | quantity qty units menge anzahl quantite cantidad",
-      "fuelqty fuelquantity fuelvolume"),
+      "fuelqty fuelquantity fuelvolume gals ltrs lts"),
   UNIT_PRICE(
       "unitprice unitcost ppg ppl ppu einzelpreis literpreis stuckpreis prixunitaire preciounitario",
       "volumeprice pumpprice rate"),
@@ -89,7 +89,9 @@ public enum Field {
           + " nfactura nodefactura numerodefactura | belegnr belegnummer"
           + " | workorder workorderid workorderno workordernumber wono auftragsnummer",
       ""),
-  CURRENCY("currency currencycode wahrung waehrung devise monnaie moneda divisa", ""),
+  CURRENCY(
+      "currency currencycode wahrung waehrung devise monnaie moneda divisa",
+      "curr ccy cur valuta currencyiso billingcurrency invoicecurrency"),
   RESET("reset meterreset", ""),
   IN_SERVICE(
       "inservice inservicedate dateinservice inservicesince inserviceon inserviceat placedinservice"
@@ -157,15 +159,19 @@ public enum Field {
       "vendor vendorname supplier suppliername lieferant kreditor fournisseur proveedor |"
           + " garage garagename workshop workshopname shop shopname werkstatt taller repairer"
           + " dealer provider serviceprovider merchant merchantname payee contact contactname |"
-          + " vendorid vendorno supplierid supplierno suppliercode"),
+          + " vendorid vendorno supplierid supplierno suppliercode | company companyname firma"
+          + " seller issuer issuedby billedby paidto creditor rechnungssteller prestataire"
+          + " fornitore leverancier"),
   STATUS(
       "",
       "status stage state orderstatus wostatus workorderstatus invoicestatus"
-          + " transactionstatus statut etat estado"),
+          + " transactionstatus statut etat estado stato"),
   CANCELLED(
       "",
       "void voided cancelled canceled deleted isvoid isvoided iscancelled iscanceled"
-          + " isdeleted istemplate storno storniert annule anulado"),
+          + " isdeleted istemplate storno storniert annule anulado cancelledon canceledon"
+          + " cancelledat canceledat cancelleddate canceleddate datecancelled cancellationdate"
+          + " voiddate voidedon voidedat deletedat stornodatum reversed isreversed"),
   SIGN(
       "",
       "sign sollhaben sh shkz shkzg shkennzeichen sollhabenkennzeichen sollhabenkz drcr"

@@ -50,7 +50,9 @@ public enum MoneyRole {
   private static final Set<String> DISCOUNTS =
       Header.setOf("discount discounts disc rabatt skonto remise descuento");
   private static final Set<String> CREDITS =
-      Header.setOf("credit credits refund refunds rebate reimbursement gutschrift");
+      Header.setOf(
+          "credit credits refund refunds refunded rebate reimbursement reimbursed recovered payout"
+              + " gutschrift erstattung");
 
   /** The kinds of cost that get a column of their own, each with its names. */
   private static final List<Set<String>> KINDS =
@@ -94,7 +96,10 @@ public enum MoneyRole {
     if (header.has(MEASURES) || header.isVolume()) {
       return NOT_MONEY;
     }
-    if (Field.CREDIT.isNamedBy(header) || header.has(CREDITS)) {
+    // "Recovery" alone may also be towing.
+    if (Field.CREDIT.isNamedBy(header)
+        || header.has(CREDITS)
+        || (header.hasAny("recovery") && header.hasAny("insurance warranty claim"))) {
       return CREDIT;
     }
     boolean tax = header.has(Header.TAXES) || header.hasAny("taxes hst pst steuer");

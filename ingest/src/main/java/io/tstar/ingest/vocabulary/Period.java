@@ -1,18 +1,27 @@
 package io.tstar.ingest.vocabulary;
 
+import io.tstar.settings.Categories;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A calendar year, quarter or month, from its first day to its last. */
+/** A year, half-year, quarter or month, from its first day to its last. */
 public record Period(LocalDate first, LocalDate last) {
   private static final int EARLIEST_YEAR = 1950;
   private static final int LATEST_YEAR = 2099;
   private static final int LONGEST = 80;
+  private static final Pattern SPLIT_YEAR =
+      Pattern.compile(
+          "(?i)(fy ?)?(?<![\\d/-])((?:19|20)\\d\\d) ?[-/–] ?(\\d{4}|\\d\\d)(?![\\d/-])");
+
+  /** A year such as 2023/24 does not say when it begins. July is the least wrong guess. */
+  private static final int FIRST_FISCAL_MONTH = 7;
+
   private static final Pattern TOKEN = Pattern.compile("\\d+|\\D+");
   private static final Set<String> YEAR_WORDS = Header.setOf("fy cy year jahr annee ano in de");
 
@@ -41,10 +50,30 @@ public record Period(LocalDate first, LocalDate last) {
    * @param givenYear the year of a month or quarter that names none, or 0
    */
   public static @Nullable Named find(String text, int givenYear) {
+    Named special = text.length() > LONGEST ? null : findSplitYear(text);
+    return special != null ? special : findCalendarPeriod(text, givenYear);
+  }
+
+  private static @Nullable Named findSplitYear(String text) {
+    Matcher split = SPLIT_YEAR.matcher(text);
+    if (split.find()) {
+      int year = Integer.parseInt(split.group(2));
+      int next = Integer.parseInt(split.group(3));
+      // "2011-12" is December, unless it is called a fiscal year.
+      if ((year + 1) % 100 == next % 100 && (next > 12 || split.group(1) != null)) {
+        return new Named(
+            ofMonths(year, FIRST_FISCAL_MONTH, 12),
+            Categories.fold(split.replaceFirst(" ")).strip());
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Named findCalendarPeriod(String text, int givenYear) {
     List<String> numbers = new ArrayList<>();
     StringJoiner rest = new StringJoiner(" ");
     int month = 0;
-    boolean quarter = false;
+    int months = 1;
     boolean fiscal = false;
     for (String token : text.length() > LONGEST ? List.<String>of() : tokens(text)) {
       if (token.charAt(0) >= '0' && token.charAt(0) <= '9') {
@@ -52,7 +81,9 @@ public record Period(LocalDate first, LocalDate last) {
       } else if (month == 0 && DateWords.month(token) > 0) {
         month = DateWords.month(token);
       } else if (token.equals("q")) {
-        quarter = true;
+        months = 3;
+      } else if (token.equals("h") && text.matches("(?i).*\\bh[12]\\b.*")) {
+        months = 6;
       } else if (YEAR_WORDS.contains(token)) {
         fiscal |= token.equals("fy");
       } else {
@@ -70,11 +101,10 @@ public record Period(LocalDate first, LocalDate last) {
       return month > 0 || yearWritten ? new Named(period, rest.toString()) : null;
     }
     int number = numbers.get(0).length() > 2 ? 0 : Integer.parseInt(numbers.get(0));
-    if (number < 1 || number > (quarter ? 4 : 12)) {
+    if (number < 1 || number > 12 / months) {
       return null;
     }
-    return new Named(
-        quarter ? ofMonths(year, 3 * number - 2, 3) : ofMonths(year, number, 1), rest.toString());
+    return new Named(ofMonths(year, months * (number - 1) + 1, months), rest.toString());
   }
 
   private static List<String> tokens(String text) {
