@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.tstar.input.BadInputException;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
-/** A whole settings file. */
+/** A whole settings file, with whatever managers have set for their classes laid over it. */
 public final class Settings {
   /** The class of an asset that names none. */
   public static final String DEFAULT_CLASS = "default";
@@ -34,6 +35,10 @@ public final class Settings {
 
   private final Section root;
   private final Categories categories;
+  private final Map<String, ClassOverrides> overrides;
+
+  /** The keys of a what-if, which lie over everything else. */
+  private final JsonNode tried;
 
   /** The defaults differ only in the type that was guessed from the class's name. */
   private final Map<AssetType, ClassSettings> defaults = new EnumMap<>(AssetType.class);
@@ -44,6 +49,12 @@ public final class Settings {
   private final Map<String, ClassSettings> remembered = new ConcurrentHashMap<>();
 
   private Settings(Section root) {
+    this(root, Map.of(), JsonNodeFactory.instance.objectNode());
+  }
+
+  private Settings(Section root, Map<String, ClassOverrides> overrides, JsonNode tried) {
+    this.overrides = overrides;
+    this.tried = tried;
     this.root = root.allowing("defaults", "classes", "categories", "feeds", "notifications");
     Map<String, String> added = new HashMap<>();
     Section words = root.section("categories");
@@ -53,19 +64,28 @@ public final class Settings {
     categories = new Categories(added);
     Section shared = root.section("defaults");
     for (AssetType type : AssetType.values()) {
-      defaults.put(type, ClassSettings.read(shared, categories, type));
+      defaults.put(type, read(shared.json(), "defaults", type));
     }
     Section named = root.section("classes");
+    Map<String, JsonNode> written = new TreeMap<>(ClassName.ORDER);
     for (String name : named.keys()) {
-      Section merged =
-          Section.of(overlay(shared.json(), named.section(name).json()), named.pathOf(name));
-      ClassSettings twin =
-          classes.put(name, ClassSettings.read(merged, categories, AssetType.guess(name)));
-      if (twin != null && !twin.source().json().equals(merged.json())) {
+      JsonNode merged = overlay(shared.json(), named.section(name).json());
+      classes.put(name, read(merged, named.pathOf(name), AssetType.guess(name)));
+      JsonNode twin = written.put(name, merged);
+      if (twin != null && !twin.equals(merged)) {
         throw named.error(
             name, "is listed twice; letter case and a final full stop do not tell classes apart");
       }
     }
+    overrides.forEach(
+        (name, set) -> {
+          JsonNode merged = set.over(written.getOrDefault(name, shared.json()));
+          classes.put(name, read(merged, named.pathOf(name), AssetType.guess(name)));
+        });
+  }
+
+  private ClassSettings read(JsonNode keys, String path, AssetType guessed) {
+    return ClassSettings.read(Section.of(overlay(keys, tried), path), categories, guessed);
   }
 
   public static Settings defaults() {
@@ -107,13 +127,33 @@ public final class Settings {
 
   /** The same settings with these keys laid over the defaults and over every class. */
   public Settings overriding(JsonNode keys) {
-    ObjectNode copy = root.json().deepCopy();
-    copy.set("defaults", overlay(root.section("defaults").json(), keys));
-    Section named = root.section("classes");
-    for (String name : named.keys()) {
-      copy.withObjectProperty("classes").set(name, overlay(named.section(name).json(), keys));
+    return new Settings(root, overrides, overlay(tried, keys));
+  }
+
+  /** The same settings with these in place of whatever a manager had set for the class. */
+  public Settings with(String assetClass, ClassOverrides set) {
+    Map<String, ClassOverrides> all = new HashMap<>(overrides);
+    if (set.isEmpty()) {
+      all.remove(ClassName.key(assetClass));
+    } else {
+      all.put(ClassName.key(assetClass), set);
     }
-    return new Settings(Section.of(copy, ""));
+    return new Settings(root, all, tried);
+  }
+
+  /** What a manager has set for the class. */
+  public ClassOverrides overridesOf(String assetClass) {
+    return overrides.getOrDefault(ClassName.key(assetClass), ClassOverrides.NONE);
+  }
+
+  /** The keys that the file gives under the class's own name. */
+  public JsonNode writtenFor(String assetClass) {
+    Section named = root.section("classes");
+    return named.keys().stream()
+        .filter(name -> ClassName.same(name, assetClass))
+        .findFirst()
+        .map(name -> named.section(name).json())
+        .orElseGet(JsonNodeFactory.instance::objectNode);
   }
 
   /** The settings of a class, under any spelling that {@link ClassName} takes for its name. */
