@@ -2,7 +2,8 @@
 
 import { get } from "./api.js";
 import { costChart, resaleChart, upkeepChart, upkeepTable, useChart } from "./class-charts.js";
-import { classPath, loadPreview, settingsCards } from "./class-settings.js";
+import { classPath } from "./class-link.js";
+import { loadPreview, settingsCards } from "./class-settings.js";
 import { h } from "./dom.js";
 import { NONE, count, money, number, years } from "./format.js";
 import { assetLink, button, card, figure, heading, select, table } from "./parts.js";

@@ -2,6 +2,7 @@
 // The values being tried are kept in the address, so a preview can be sent to a colleague.
 
 import { get, post } from "./api.js";
+import { classPath } from "./class-link.js";
 import { ask } from "./dialog.js";
 import { h } from "./dom.js";
 import { STATUSES, capitalised, count, day, money, month, number, years } from "./format.js";
@@ -52,9 +53,6 @@ let lastPreview = null;
 
 /** The preview that was showing when the form was last typed in. It no longer matches the form. @type {Preview | null} */
 let outdated = null;
-
-/** @param {string} name */
-export const classPath = (name) => `/classes/${encodeURIComponent(name)}`;
 
 /** @param {ClassData} data @param {Record<string, string>} params @returns {Promise<Preview | null>} */
 export async function loadPreview({ review, history }, params) {
