@@ -155,7 +155,7 @@ class ClassPageTest {
         folder.resolve(name),
         "",
         Map.of(Access.TOKEN, TOKEN, Access.READ_TOKEN, READ_TOKEN),
-        TUNING);
+        new MonitorOptions.Tuning(Topics.of(null, applicationId), 2, 1, 0, 64));
   }
 
   /** A van that is cheapest to keep for over ten years. */
