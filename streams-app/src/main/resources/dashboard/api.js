@@ -34,7 +34,7 @@ async function call(path, options) {
 
 export const get = (path, parameters = {}) => call(path + query(parameters), { signal: AbortSignal.timeout(30_000) });
 
-export const post = (path) => call(path, { method: "POST" });
+export const post = (path, json) => call(path, { method: "POST", body: json && JSON.stringify(json) });
 
 export const assetPath = (id) => `/assets/${encodeURIComponent(id)}`;
 

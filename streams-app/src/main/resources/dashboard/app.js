@@ -3,6 +3,7 @@
 
 import { get } from "./api.js";
 import * as asset from "./asset-page.js";
+import * as oneClass from "./class-page.js";
 import * as classes from "./classes-page.js";
 import * as data from "./data-page.js";
 import { h, render } from "./dom.js";
@@ -51,7 +52,7 @@ async function refresh() {
 }
 
 async function load(route) {
-  const page = PAGES.get(route.section);
+  const page = route.section === "classes" && route.id ? oneClass : PAGES.get(route.section);
   const fleet = await get("/fleet");
   if (!page) throw new Error("There is no such page.");
   const stamp = JSON.stringify([route, fleet]);

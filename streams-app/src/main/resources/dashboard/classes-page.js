@@ -2,10 +2,10 @@
 
 import { get } from "./api.js";
 import { legend } from "./chart.js";
+import { classLink } from "./class-link.js";
 import { h } from "./dom.js";
 import { NONE, STATUSES, count, money, number, years } from "./format.js";
 import { heading, nothing, table } from "./parts.js";
-import { fleetLink } from "./route.js";
 
 const IN_USE = Object.keys(STATUSES).filter((status) => status !== "RETIRED");
 
@@ -18,7 +18,7 @@ export function view({ items, unlistedAssets }) {
     {
       title: "Class",
       cell: (row) => [
-        h("a.name", { href: fleetLink({ class: row.class }) }, row.class),
+        h("a.name", { href: classLink(row.class, row.currency ?? "none") }, row.class),
         h("small.tight", `${number(row.inUse)} in use`),
       ],
     },

@@ -1,5 +1,6 @@
 package io.tstar.assess;
 
+import io.tstar.settings.ClassOverrides;
 import static java.util.Objects.requireNonNull;
 
 import io.tstar.adaptive.AdaptiveRule;
@@ -23,6 +24,7 @@ public final class Rulebook {
 
   private final Settings settings;
   private final IdentityHashMap<ClassSettings, ClassModel> untaught = new IdentityHashMap<>();
+  private final UnaryOperator<Rule> wrap;
   private final long categoryStamp;
   private final long stamp;
 
@@ -33,6 +35,7 @@ public final class Rulebook {
   /** Passes each rule through {@code wrap}, by which a test can make it fail. */
   public Rulebook(Settings settings, UnaryOperator<Rule> wrap) {
     this.settings = settings;
+    this.wrap = wrap;
     categoryStamp = Stamp.with(Stamp.of(settings.categoriesText()), REVISION);
     for (ClassSettings ofClass : settings.all()) {
       String written = ofClass.assetType().id() + ofClass.source().written();
@@ -44,6 +47,11 @@ public final class Rulebook {
 
   public Settings settings() {
     return settings;
+  }
+
+  /** The rulebook that follows when a manager sets these for the class. */
+  public Rulebook with(String assetClass, ClassOverrides overrides) {
+    return new Rulebook(settings.with(assetClass, overrides), wrap);
   }
 
   /** Changes with any setting of any class, and with a release that changes results. */

@@ -78,11 +78,11 @@ final class ClassRoutes implements Routes {
    * to every instance, but only after any backlog, so that is also done here at once.
    */
   static void announce(ClassSettingsChange change, Services services, TopicWriter.Batch batch) {
-    services.workings().check(change);
+    services.stream().check(change);
     batch.sendMessage(change);
     batch.flush();
     batch.write(
-        services.workings().topics().classSettings(), change.key(), EventWriter.write(change));
+        services.stream().topics().classSettings(), change.key(), EventWriter.write(change));
   }
 
   /** Everything on which an answer depends. */
@@ -92,8 +92,8 @@ final class ClassRoutes implements Routes {
         name,
         String.valueOf(request.queryString()),
         services.fleet().index().version(),
-        services.workings().models().stampOf(name),
-        services.workings().settingsLog().of(name),
+        services.stream().models().stampOf(name),
+        services.stream().settingsLog().of(name),
         services.today());
   }
 
@@ -103,7 +103,7 @@ final class ClassRoutes implements Routes {
     String name = sample.assetClass();
     Settings settings = services.settings();
     ClassSettings ofClass = settings.of(name);
-    Rule rule = services.workings().models().of(name).rule();
+    Rule rule = services.stream().models().of(name).rule();
     Map<String, String> types = new LinkedHashMap<>();
     for (AssetType type : AssetType.values()) {
       types.put(type.id(), type.plural());
@@ -112,7 +112,7 @@ final class ClassRoutes implements Routes {
         ClassReview.of(sample, ofClass, rule),
         currencies,
         SettingSource.of(name, settings, requireNonNullElse(rule.market(), Market.of(ofClass))),
-        services.workings().settingsLog().of(name),
+        services.stream().settingsLog().of(name),
         types);
   }
 
@@ -121,7 +121,7 @@ final class ClassRoutes implements Routes {
     ClassOverrides overrides =
         ClassOverrides.read(Section.of(parse(written, "settings"), "settings"));
     ClassSample sample = sample(request, services.fleet(), currencies(request, services.fleet()));
-    return new ClassQueries(services.assets(), services.workings(), services.self())
+    return new ClassQueries(services.assets(), services.stream(), services.self())
         .effectOf(overrides, sample);
   }
 
@@ -137,8 +137,8 @@ final class ClassRoutes implements Routes {
       throw body.error("settings", "is missing; send {} to go back to the settings file");
     }
     // Another instance's clock may be ahead, and this change must still outrank the one in force.
-    Instant time = services.workings().wall().instant().truncatedTo(ChronoUnit.MILLIS);
-    List<ClassSettingsChange> history = services.workings().settingsLog().of(name);
+    Instant time = services.stream().wall().instant().truncatedTo(ChronoUnit.MILLIS);
+    List<ClassSettingsChange> history = services.stream().settingsLog().of(name);
     if (!history.isEmpty() && !time.isAfter(history.get(0).time())) {
       time = history.get(0).time().plusMillis(1);
     }

@@ -1,5 +1,6 @@
 package io.tstar.http;
 
+import io.tstar.event.ClassSettingsChange;
 import io.javalin.http.Context;
 import io.tstar.event.Envelope;
 import io.tstar.event.EventReader;
@@ -69,6 +70,8 @@ final class EventRoutes implements Routes {
         if (message instanceof Envelope envelope) {
           envelope.event().requireNotFuture(today);
           batch.sendJson(envelope.event().subject(), onOneLine(json));
+        } else if (message instanceof ClassSettingsChange change) {
+          ClassRoutes.announce(change, services, batch);
         } else {
           ImportRoutes.announce((ImportMarker) message, batch);
         }

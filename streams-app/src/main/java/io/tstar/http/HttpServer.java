@@ -123,6 +123,7 @@ public final class HttpServer implements AutoCloseable {
             new FleetRoutes(),
             new AssetRoutes(),
             new DashboardRoutes(),
+            new ClassRoutes(),
             new PlanRoutes(),
             more)) {
       routes.addTo(api);

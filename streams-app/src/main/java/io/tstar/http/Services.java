@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param whyNotReady gives the reason that the fleet cannot be shown whole, or null
  */
 public record Services(
-    Settings settings,
     StreamContext stream,
     FleetView fleet,
     AssetQueries assets,
@@ -28,6 +27,11 @@ public record Services(
     Supplier<@Nullable String> whyNotReady,
     BooleanSupplier kafkaReachable,
     Supplier<String> metrics) {
+
+  /** The settings in force, which a class-settings event can change at any time. */
+  public Settings settings() {
+    return stream.rulebook().settings();
+  }
 
   public LocalDate today() {
     return stream.today();

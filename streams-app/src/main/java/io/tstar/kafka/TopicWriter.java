@@ -1,5 +1,6 @@
 package io.tstar.kafka;
 
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Envelope;
 import io.tstar.event.Event;
 import io.tstar.event.EventSink;
@@ -87,10 +88,14 @@ public final class TopicWriter implements AutoCloseable {
       sendJson(event.subject(), EventWriter.write(event));
     }
 
-    /** Sends an import's event, or a copy of its marker to every partition. */
+    /** Sends a record of the events topic. An import's marker goes to every partition. */
     public void sendMessage(Message message) {
       if (message instanceof Envelope envelope) {
         sendJson(envelope.event().subject(), EventWriter.write(envelope));
+        return;
+      }
+      if (message instanceof ClassSettingsChange change) {
+        sendJson(change.key(), EventWriter.write(change));
         return;
       }
       ImportMarker marker = (ImportMarker) message;

@@ -158,7 +158,6 @@ public final class Monitor implements AutoCloseable {
         .register(registry);
     Services services =
         new Services(
-            options.settings(),
             stream,
             started.fleet(),
             new AssetQueries(started.streams(), stream),

@@ -1,5 +1,6 @@
 package io.tstar.stream;
 
+import io.tstar.assess.SettingsTrial;
 import io.tstar.assess.AssetDetail;
 import io.tstar.assess.AssetState;
 import io.tstar.assess.WhatIf;
@@ -43,6 +44,11 @@ public final class AssetQueries {
                   adopted.fleet(),
                   stream.today());
             });
+  }
+
+  /** The asset as it is stored, to try other settings on; empty if unknown. */
+  Optional<SettingsTrial> trial(String asset) {
+    return state(asset).map(state -> new SettingsTrial(state, stored(asset), stream.today()));
   }
 
   /** Visits the ledger's events that count, in no order; false if the asset is unknown. */

@@ -102,6 +102,11 @@ public final class ClassStatistics implements ClassModels {
     return new Adopted(known == null ? new long[0] : known.adopted(), fleet);
   }
 
+  /** What the fleet would teach if one class told it {@code after} in place of {@code before}. */
+  synchronized FleetPrior fleetWith(long[] before, long[] after) {
+    return FleetPrior.of(Contribution.add(Contribution.add(fleetEvidence, before, -1), after, 1));
+  }
+
   /** Whether the class's model has changed since {@link #review} gave this generation. */
   synchronized boolean hasChangedSince(String assetClass, long earlier) {
     ClassEvidence known = evidenceOf(assetClass);

@@ -1,5 +1,7 @@
 package io.tstar.stream;
 
+import io.tstar.event.EventWriter;
+import io.tstar.event.ClassSettingsChange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tstar.event.AssetEvent;
@@ -49,6 +51,8 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       message = EventReader.readMessage(record.value());
       if (message instanceof Envelope envelope) {
         envelope.event().requireNotFuture(stream.today());
+      } else if (message instanceof ClassSettingsChange change) {
+        stream.check(change);
       }
     } catch (BadInputException e) {
       outbox.rejectAtOffset(record.value(), String.valueOf(e.getMessage()));
@@ -56,6 +60,8 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
     }
     if (message instanceof Envelope envelope) {
       passOn(envelope, record);
+    } else if (message instanceof ClassSettingsChange change) {
+      outbox.send(Route.CLASS_SETTINGS, change.key(), EventWriter.write(change));
     } else {
       passOn((ImportMarker) message, record);
     }

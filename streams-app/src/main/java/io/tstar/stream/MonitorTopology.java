@@ -23,7 +23,7 @@ import org.apache.kafka.streams.state.Stores;
  * tstar.events - intake - by asset - assets - tstar.assessments, tstar.alerts
  *                  |  \                | \--- class sums, gate reports, faults - every instance
  *                  |   \------------ by unit - units - tstar.units, tstar.alerts
- *                  \- tstar.rejected, tstar.imports
+ *                  \- tstar.rejected, tstar.imports, tstar.class-settings
  * </pre>
  */
 public final class MonitorTopology {
@@ -62,6 +62,7 @@ public final class MonitorTopology {
                 Named.as(IntakeProcessor.NAME));
     write(intake, IntakeProcessor.NAME, Route.REJECTED, topics.rejected());
     write(intake, IntakeProcessor.NAME, Route.IMPORTS, topics.imports());
+    write(intake, IntakeProcessor.NAME, Route.CLASS_SETTINGS, topics.classSettings());
 
     KStream<String, byte[]> assets =
         intake
@@ -98,6 +99,14 @@ public final class MonitorTopology {
         topics.classSums(),
         Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("class-sums-source"),
         () -> new ReportReader(stream));
+    builder.addGlobalStore(
+        Stores.keyValueStoreBuilder(
+            Stores.inMemoryKeyValueStore(ClassSettingsReader.STORE),
+            Serdes.String(),
+            Serdes.ByteArray()),
+        topics.classSettings(),
+        Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("class-settings-source"),
+        () -> new ClassSettingsReader(stream));
   }
 
   /** A sender's stamp may be missing or in the future, and a broker refuses to pass that on. */

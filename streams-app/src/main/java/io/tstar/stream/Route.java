@@ -11,6 +11,7 @@ enum Route {
   ALERTS,
   REJECTED,
   IMPORTS,
+  CLASS_SETTINGS,
   CLASS_SUMS;
 
   String childOf(String stage) {

@@ -1,5 +1,8 @@
 package io.tstar.stream;
 
+import java.time.ZoneOffset;
+import io.tstar.classes.SettingsLog;
+import io.tstar.event.ClassSettingsChange;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.tstar.assess.Rulebook;
 import io.tstar.stream.GateState.Phase;
@@ -26,6 +29,7 @@ public final class StreamContext {
   private final ClassStatistics models;
   private final GateReports gates = new GateReports();
   private final FaultList faults = new FaultList();
+  private final SettingsLog settingsLog = new SettingsLog();
   private volatile Rulebook rulebook;
 
   /**
@@ -70,6 +74,17 @@ public final class StreamContext {
    */
   public void replaceRulebook(Rulebook next) {
     rulebook = next;
+  }
+
+  /** The changes that managers have made to their classes' settings. */
+  public SettingsLog settingsLog() {
+    return settingsLog;
+  }
+
+  /** Refuses a change that is dated ahead, or whose values the class's rule cannot use. */
+  public void check(ClassSettingsChange change) {
+    change.requireNotFuture(LocalDate.ofInstant(wall.instant(), ZoneOffset.UTC));
+    Rulebook unused = rulebook.with(change.assetClass(), change.settings());
   }
 
   public Topics topics() {

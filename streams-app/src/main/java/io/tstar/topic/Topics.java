@@ -55,6 +55,7 @@ public record Topics(String prefix, String applicationId) {
         new TopicSpec(rejected(), EVERYTHING, false),
         new TopicSpec(units(), LATEST, false),
         new TopicSpec(imports(), LATEST, false),
+        new TopicSpec(classSettings(), LATEST, false),
         new TopicSpec(byUnit(), EVERYTHING, false),
         new TopicSpec(classSums(), LATEST, false));
   }
@@ -91,6 +92,11 @@ public record Topics(String prefix, String applicationId) {
   /** The markers of each import, copied from the events topic so that they can be listed. */
   public String imports() {
     return prefix + ".imports";
+  }
+
+  /** The class-settings events, copied from the events topic so that every instance has them. */
+  public String classSettings() {
+    return prefix + ".class-settings";
   }
 
   /** Where a webhook's messages wait. Their sender forgets them once they are acknowledged. */
