@@ -271,6 +271,56 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  "/api/v1/classes/{class}":
+    get:
+      operationId: getClass
+      summary: Get a class's costs against age, and its settings
+      parameters:
+        - {$ref: "#/components/parameters/className"}
+        - {$ref: "#/components/parameters/classCurrency"}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/ClassPage"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  "/api/v1/classes/{class}/preview":
+    get:
+      operationId: previewClassSettings
+      summary: Show what other settings would do to a class
+      description: It changes nothing that is stored.
+      parameters:
+        - {$ref: "#/components/parameters/className"}
+        - {$ref: "#/components/parameters/classCurrency"}
+        - {name: settings, in: query, description: "The settings of a class-settings event, as JSON. Without it, those of the settings file.", schema: {type: string}}
+      responses:
+        "200": {description: Found., content: {application/json: {schema: {$ref: "#/components/schemas/SettingsEffect"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  "/api/v1/classes/{class}/settings":
+    post:
+      operationId: saveClassSettings
+      summary: Set a class's settings on every instance
+      description: They take the place of all that was set before, so empty settings go back to the settings file.
+      parameters:
+        - {$ref: "#/components/parameters/className"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [settings], properties: {settings: {$ref: "events.schema.json#/$defs/classSettings"}, note: {type: string}}}
+      responses:
+        "202": {description: The event that was sent., content: {application/json: {schema: {$ref: "#/components/schemas/Event"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/v1/plan:
     get:
       operationId: getPlan
@@ -408,6 +458,8 @@ components:
     inflation: {name: inflation, in: query, description: Puts amounts and budgets in each year's own money., schema: {type: number, minimum: 0, maximum: 1}}
     reserve: {name: reserve, in: query, description: What the reserve fund holds today., schema: {type: number, minimum: 0}}
     id: {name: id, in: path, required: true, description: "The asset's id, percent-encoded.", schema: {type: string}}
+    className: {name: class, in: path, required: true, description: "The class's name, percent-encoded.", schema: {type: string}}
+    classCurrency: {name: currency, in: query, description: "One of the class's currencies, or none. The default is the commonest.", schema: {type: string}}
     fileName: {name: name, in: query, description: "The file's name, for messages.", schema: {type: string}}
     fileAssets: {name: assets, in: query, description: Read it as a list of assets., schema: {type: boolean}}
     fileDateOrder: {name: date-order, in: query, description: How to read 03/04/2024., schema: {type: string, enum: [dmy, mdy, ymd]}}
@@ -467,7 +519,14 @@ components:
     Status: {type: string, enum: [NEEDS_DATA, KEEP, REPLACE_SOON, REPLACE_NOW, RETIRED]}
     Next: {type: [string, "null"], description: "The path and query of the following page, or null on the last."}
     Total: {type: integer, description: "How many items match, where that has been counted."}
-    Figures: {type: object, additionalProperties: true, description: Further figures behind the reason. The keys depend on the rule.}
+    Figures:
+      type: object
+      additionalProperties: true
+      description: >-
+        Further figures behind the reason. The keys depend on the rule. Among them are nextYearUpkeep (the workshop's
+        bills expected in the next twelve months), resaleSource (valuation, settings, sales, type or default),
+        successorNextYearCost (what a new asset would cost for next year's work), quotes (the open ones) and
+        considerNotReplacing (true for an asset that does far less work than its class).
     Event: {$ref: events.schema.json}
     Error:
       type: object
@@ -865,6 +924,174 @@ components:
         meanOptimalAgeYears: {type: [number, "null"]}
         meanCostPerYear: {type: [number, "null"]}
         costOfWaiting: {type: number}
+    ClassPage:
+      type: object
+      required: [review, currencies, settings, history, assetTypes]
+      properties:
+        review: {$ref: "#/components/schemas/ClassReview"}
+        currencies: {type: array, items: {type: string}, description: "The commonest first."}
+        settings: {type: object, additionalProperties: {$ref: "#/components/schemas/SettingSource"}, description: "Each value that a manager can set."}
+        history: {type: array, items: {$ref: "#/components/schemas/Event"}, description: "Its last 20 class-settings events, beginning with the one in force."}
+        assetTypes: {type: object, additionalProperties: {type: string}, description: "Each type's name, by its id."}
+    SettingSource:
+      type: object
+      required: [value, source, inFile]
+      properties:
+        value: {description: "The value in force, or null if it is learned or not set."}
+        source: {type: string, enum: [event, class, defaults, learned, guessed, none], description: "class and defaults are parts of the settings file."}
+        inFile: {description: "What the settings file gives, even if an event outranks it."}
+    ClassReview:
+      type: object
+      description: "An ordinary asset of one class and currency, in today's money and without fuel."
+      required: [class, currency, rule, inUse, retired, sampled, price, headline, findings, practice, economics, resale, use, underusedCount, underused]
+      properties:
+        class: {type: string}
+        currency: {type: [string, "null"]}
+        rule: {type: string}
+        inUse: {type: integer}
+        retired: {type: integer}
+        sampled: {type: integer, description: "How many assets the price, the use and the dots come from."}
+        price: {type: [number, "null"], description: "What a successor costs."}
+        headline: {type: string}
+        findings: {type: array, items: {type: string}, description: "The figures in words for a fleet manager."}
+        practice: {$ref: "#/components/schemas/Practice"}
+        economics: {anyOf: [{$ref: "#/components/schemas/Economics"}, {type: "null"}], description: "Null until the class has shown how its upkeep changes with age."}
+        resale: {$ref: "#/components/schemas/ResaleByAge"}
+        use: {anyOf: [{$ref: "#/components/schemas/UseByAge"}, {type: "null"}]}
+        underusedCount: {type: integer}
+        underused: {type: array, items: {$ref: "#/components/schemas/Underused"}, description: "The 50 least used of the assets that may need no successor."}
+    Practice:
+      type: object
+      description: "When the fleet replaces the class now."
+      required: [ground, ageYears, meter, habitYears]
+      properties:
+        ground: {type: string, enum: [policy, habit, type]}
+        ageYears: {type: number}
+        meter: {type: [number, "null"]}
+        habitYears: {type: [number, "null"], description: "The usual age of its sales."}
+    Economics:
+      type: object
+      required: [best, nearBestFrom, nearBestTo, present, change, downtime, oldestYears, cycles, upkeep, upkeepBands]
+      properties:
+        best: {anyOf: [{$ref: "#/components/schemas/Cycle"}, {type: "null"}], description: "Null if the costs show no best age."}
+        nearBestFrom: {anyOf: [{$ref: "#/components/schemas/Cycle"}, {type: "null"}], description: "Where the cost comes within 2% of the best."}
+        nearBestTo: {anyOf: [{$ref: "#/components/schemas/Cycle"}, {type: "null"}], description: "Where it leaves that range, if it does."}
+        present: {$ref: "#/components/schemas/Cycle"}
+        change: {anyOf: [{$ref: "#/components/schemas/CycleChange"}, {type: "null"}]}
+        downtime: {anyOf: [{$ref: "#/components/schemas/JustifyingDowntime"}, {type: "null"}]}
+        oldestYears: {type: number, description: "About the greatest age that the records reach."}
+        cycles: {type: array, items: {$ref: "#/components/schemas/Cycle"}}
+        upkeep: {type: array, items: {$ref: "#/components/schemas/Upkeep"}}
+        upkeepBands: {type: array, items: {$ref: "#/components/schemas/UpkeepBand"}}
+    Cycle:
+      type: object
+      description: "The cost of replacing at one age, per year of a new asset's work."
+      required: [ageYears, meter, costPerYear, costPerUnit, lostValue, upkeep, fixed]
+      properties:
+        ageYears: {type: number}
+        meter: {type: [number, "null"]}
+        costPerYear: {type: number}
+        costPerUnit: {type: [number, "null"]}
+        lostValue: {type: number}
+        upkeep: {type: number}
+        fixed: {type: number, description: "Insurance and fees."}
+    CycleChange:
+      type: object
+      description: "What the assets in use would save on a better cycle."
+      required: [toYears, savingPerYear]
+      properties:
+        toYears: {type: number}
+        savingPerYear: {type: number}
+    JustifyingDowntime:
+      type: object
+      description: "The further cost of downtime at which the present cycle would be the best."
+      required: [timesUpkeep, perYear, perDay]
+      properties:
+        timesUpkeep: {type: number}
+        perYear: {type: number, description: "For one asset in its last year."}
+        perDay: {type: [number, "null"], description: "Null unless days of downtime are recorded."}
+    Upkeep:
+      type: object
+      description: "The fitted upkeep at one age."
+      required: [ageYears, perYear, perUnit]
+      properties:
+        ageYears: {type: number}
+        perYear: {type: number}
+        perUnit: {type: [number, "null"]}
+    UpkeepBand:
+      type: object
+      description: "The recorded upkeep between two ages."
+      required: [fromYears, toYears, ageYears, assetYears, fromTotals, perYear, perUnit, usePerYear]
+      properties:
+        fromYears: {type: number}
+        toYears: {type: number}
+        ageYears: {type: number}
+        assetYears: {type: number}
+        fromTotals: {type: boolean, description: "Whether it is known only from long totals."}
+        perYear: {type: number}
+        perUnit: {type: [number, "null"]}
+        usePerYear: {type: [number, "null"]}
+    ResaleByAge:
+      type: object
+      description: "Shares of the price, in constant money."
+      required: [source, basis, curve, sales]
+      properties:
+        source: {type: string, enum: [settings, sales, type, default]}
+        basis: {type: string}
+        curve: {type: array, items: {$ref: "#/components/schemas/Point"}}
+        sales: {type: array, items: {$ref: "#/components/schemas/AssetPoint"}}
+    UseByAge:
+      type: object
+      description: "Use since entering service."
+      required: [unit, perYearWhenNew, declinePerYear, curve, assets]
+      properties:
+        unit: {type: string, enum: [km, mi, h]}
+        perYearWhenNew: {type: number}
+        declinePerYear: {type: number}
+        curve: {type: array, items: {$ref: "#/components/schemas/Point"}}
+        assets: {type: array, items: {$ref: "#/components/schemas/AssetPoint"}}
+    AssetPoint:
+      type: object
+      required: [asset, ageYears, value]
+      properties:
+        asset: {type: string}
+        ageYears: {type: number}
+        value: {type: number}
+    Underused:
+      type: object
+      required: [asset, name, ageYears, useAgainstClass, replacementPrice]
+      properties:
+        asset: {type: string}
+        name: {type: [string, "null"]}
+        ageYears: {type: [number, "null"]}
+        useAgainstClass: {type: number, description: "Its share of the work that is usual for its class and age."}
+        replacementPrice: {type: [number, "null"]}
+    SettingsEffect:
+      type: object
+      required: [review, tried, now, then, moved, moves]
+      properties:
+        review: {$ref: "#/components/schemas/ClassReview"}
+        tried: {type: integer, description: "How many assets in use were assessed anew. The counts cover only these."}
+        now: {$ref: "#/components/schemas/ClassStanding"}
+        then: {$ref: "#/components/schemas/ClassStanding"}
+        moved: {type: integer, description: "How many would change their status."}
+        moves: {type: array, items: {$ref: "#/components/schemas/StatusMove"}, description: "The 20 most pressing of those."}
+    ClassStanding:
+      type: object
+      required: [statuses, dueWithinAYear, spendWithinAYear]
+      properties:
+        statuses: {$ref: "#/components/schemas/StatusCounts"}
+        dueWithinAYear: {type: integer}
+        spendWithinAYear: {type: number, description: "Net of resale."}
+    StatusMove:
+      type: object
+      required: [asset, name, from, to, plannedDate]
+      properties:
+        asset: {type: string}
+        name: {type: [string, "null"]}
+        from: {$ref: "#/components/schemas/Status"}
+        to: {$ref: "#/components/schemas/Status"}
+        plannedDate: {type: [string, "null"], format: date}
     RepairAdvice:
       type: object
       description: Its figures are null for an asset that has no repair limit.

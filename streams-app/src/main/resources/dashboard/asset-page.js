@@ -4,13 +4,13 @@ import { assetPath, get } from "./api.js";
 import { actions } from "./asset-actions.js";
 import { costChart, estimateChart } from "./asset-charts.js";
 import { categoryChart } from "./category-chart.js";
+import { classLink } from "./class-link.js";
 import { h } from "./dom.js";
 import { count, day, money, month, number, years } from "./format.js";
 import { ground } from "./grounds.js";
 import { ledger, loadLedger } from "./ledger.js";
 import { alertList, badge, card, figure, heading } from "./parts.js";
 import { loadRepair, repairCard } from "./repair.js";
-import { fleetLink } from "./route.js";
 import { loadWhatIf, whatIf } from "./what-if.js";
 
 const ALERTS_SHOWN = 10;
@@ -52,7 +52,7 @@ export function view({ detail, alerts, entries, tried, repair }, { params }, fle
       "p.crumbs",
       h("a", { href: "#/" }, "Fleet"),
       " / ",
-      h("a", { href: fleetLink({ class: asset.class }) }, asset.class),
+      h("a", { href: classLink(asset.class, asset.currency ?? "none") }, asset.class),
     ),
     heading(
       [asset.asset, " ", badge(asset.status)],

@@ -8,6 +8,12 @@ const GROUNDS = { cost: "by its costs", policy: "by policy", habit: "by fleet ha
 /** @param {string | null | undefined} because an assessment's `plannedBecause` */
 export const ground = (because) => (because ? (GROUNDS[because] ?? because) : null);
 
+/** @type {Record<string, string>} */
+const CAUSES = { cost: "by its costs", policy: "by policy", quote: "by a repair quote" };
+
+/** @param {{ type: string, cause?: string }} alert */
+export const cause = (alert) => (alert.cause && alert.type !== "CLEARED" ? (CAUSES[alert.cause] ?? alert.cause) : null);
+
 /** @param {Record<string, number>} counts how many assets are planned on each ground */
 export const groundCounts = (counts) =>
   Object.keys(GROUNDS)

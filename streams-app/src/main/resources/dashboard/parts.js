@@ -118,7 +118,12 @@ export function alertList(alerts, describe) {
   return h(
     "ul.rows",
     alerts.map((alert) =>
-      h("li", { key: alert.id }, h("div.spread", badge(alert.type), h("time", day(alert.date))), describe(alert)),
+      h(
+        "li",
+        { key: alert.id },
+        h("div.spread", h("span", badge(alert.type), " ", h("span.hint", cause(alert))), h("time", day(alert.date))),
+        describe(alert),
+      ),
     ),
   );
 }

@@ -115,6 +115,7 @@ function remark(row, today) {
   if (row.status === "RETIRED") return null;
   if (row.snoozedUntil > today) return h("small", `Snoozed to ${day(row.snoozedUntil)}`);
   if (row.acknowledged) return h("small", "Acknowledged");
+  if (row.figures.considerNotReplacing) return h("small", "Consider not replacing");
   return row.stale && h("small", `As of ${month(row.asOf)}`);
 }
 

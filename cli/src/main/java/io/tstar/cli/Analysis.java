@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
 import io.tstar.assess.AssetDetail;
+import io.tstar.classes.ClassReview;
+import io.tstar.classes.ClassSample;
 import io.tstar.ingest.report.FileSummary;
 import io.tstar.input.Json;
 import io.tstar.replay.Replay;
@@ -50,7 +52,13 @@ public final class Analysis implements AutoCloseable {
       // Events after an earlier --as-of are hidden, and no fault of the file.
       LocalDate latest = analysis.today.isAfter(realToday) ? analysis.today : realToday;
       analysis.files =
-          inputs.readToReplay(console, settings, latest, analysis.replay::add, analysis.rejected);
+          inputs.readToReplay(
+              console,
+              settings,
+              latest,
+              analysis.replay::add,
+              analysis.replay::changeSettings,
+              analysis.rejected);
       analysis.replay(console, asJson);
       return analysis;
     } catch (RuntimeException e) {
@@ -93,6 +101,15 @@ public final class Analysis implements AutoCloseable {
 
   public LocalDate today() {
     return today;
+  }
+
+  /** The settings file's, with the class-settings events of the files laid over them. */
+  public Settings settings() {
+    return replay.settings();
+  }
+
+  public ClassReview review(ClassSample.Builder rows) {
+    return replay.review(rows);
   }
 
   public List<FileSummary> files() {

@@ -62,8 +62,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         case TABLE -> TableReport.print(analysis, console.out());
         case JSON -> printJson(analysis, console.out());
         case CSV -> AssessmentCsv.write(analysis.assessments(), console.out());
-        case HTML ->
-            HtmlReport.print(analysis, settings, analysis.rejected().count(), console.out());
+        case HTML -> HtmlReport.print(analysis, analysis.rejected().count(), console.out());
       }
       return analysis.exitStatus();
     }

@@ -1,5 +1,8 @@
 package io.tstar.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Event;
 import io.tstar.ingest.FileBatch;
 import io.tstar.ingest.FleetFile;
@@ -15,6 +18,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +75,7 @@ public final class Inputs {
       KnownAssets held,
       ObjLongConsumer<Event> events,
       RejectedRows rejected) {
-    return read(console, settings, today, held, events, rejected, true);
+    return read(console, settings, today, held, events, rejected, null);
   }
 
   /** The same, for events that are replayed by themselves and never sent to a monitor. */
@@ -80,12 +84,14 @@ public final class Inputs {
       Settings settings,
       LocalDate today,
       ObjLongConsumer<Event> events,
+      Consumer<ClassSettingsChange> changes,
       RejectedRows rejected) {
     try (Handover handover = new Handover(events)) {
-      return read(console, settings, today, KnownAssets.none(), handover, rejected, false);
+      return read(console, settings, today, KnownAssets.none(), handover, rejected, changes);
     }
   }
 
+  /** {@code changes} is null if the events are for a monitor, which imports no class settings. */
   private List<FileSummary> read(
       Console console,
       Settings settings,
@@ -93,7 +99,8 @@ public final class Inputs {
       KnownAssets known,
       ObjLongConsumer<Event> events,
       RejectedRows rejected,
-      boolean forMonitor) {
+      @Nullable Consumer<ClassSettingsChange> changes) {
+    boolean forMonitor = changes == null;
     if (isEmpty()) {
       throw new BadInputException("Name at least one file to read.");
     }
@@ -115,6 +122,7 @@ public final class Inputs {
           RowSink sink =
               new Sink(
                   events,
+                  changes,
                   rejected,
                   rejected.originOf(member.name()),
                   progress,
@@ -132,6 +140,7 @@ public final class Inputs {
   /** Passes on one file's results, with each line placed among those of all files. */
   private record Sink(
       ObjLongConsumer<Event> events,
+      @Nullable Consumer<ClassSettingsChange> changes,
       RejectedRows refusals,
       long origin,
       Progress bar,
@@ -141,6 +150,11 @@ public final class Inputs {
     @Override
     public void event(Event event, long line) {
       events.accept(event, origin + line);
+    }
+
+    @Override
+    public void classSettings(ClassSettingsChange change) {
+      requireNonNullElse(changes, RowSink.super::classSettings).accept(change);
     }
 
     @Override

@@ -155,7 +155,8 @@ public final class PlanCommand implements Callable<Integer> {
     Settings settings = inputs.settings();
     try (Analysis analysis = Analysis.of(console, inputs, settings, asOf)) {
       Planner.Result result =
-          new Planner(analysis.assessments().map(Summary::of), settings, analysis.today())
+          new Planner(
+                  analysis.assessments().map(Summary::of), analysis.settings(), analysis.today())
               .plan(request, limit);
       if (workbook != null) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -41,9 +41,9 @@ public final class AdaptiveRule extends StudyingRule {
   /** Wear above this many prices a year means that the price is wrong. */
   private static final double ABSURD_RATE = 50;
 
-  private final ClassSettings settings;
-  private final LearnedMarket market;
-  private final ClassCurve taught;
+  final ClassSettings settings;
+  final LearnedMarket market;
+  final ClassCurve taught;
 
   public AdaptiveRule(ClassSettings settings) {
     this.settings = settings;

@@ -10,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 /** An asset's expected costs and its successor's, from its record and its class's curve. */
 final class Fit {
   /** A guessed or learned resale curve is too rough to justify selling within the first year. */
-  private static final double EARLIEST_YEARS = 1;
+  static final double EARLIEST_YEARS = 1;
 
   /**
    * No asset is expected to outlive all of: these years, twice its type, and its class's oldest.
@@ -127,7 +127,10 @@ final class Fit {
   }
 
   private double horizon() {
-    double oldest = Math.max(taught.evidence.oldestAge(), record.history.ageYears());
+    return horizon(settings, Math.max(taught.evidence.oldestAge(), record.history.ageYears()));
+  }
+
+  static double horizon(ClassSettings settings, double oldest) {
     double usual = Math.max(LEAST_HORIZON, 2.0 * settings.assetType().usualLifeYears());
     return Math.min(Ages.HORIZON, Math.max(usual, BEYOND_OLDEST * oldest));
   }

@@ -76,7 +76,9 @@ public final class TypicalAsset {
     return new TypicalAsset(rule, prices, factor);
   }
 
-  /** The age at which the cost per year is lowest, or null if it is still falling at the horizon. */
+  /**
+   * The age at which the cost per year is lowest, or null if it is still falling at the horizon.
+   */
   public @Nullable Double bestAge() {
     double age = whole.lowest(horizon()).age();
     return age < horizon() ? age : null;

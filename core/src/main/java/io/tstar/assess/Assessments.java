@@ -19,6 +19,7 @@ import io.tstar.rule.Market;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class Assessments {
   /** What an asset that needs a large repair is taken to fetch, as a share of its resale value. */
   static final double UNREPAIRED_SHARE = 0.5;
+
+  /** An asset that does no more than this share of its class's usual work may need no successor. */
+  private static final double LITTLE_USE = 0.4;
 
   private final Asset asset;
   private final AssetState state;
@@ -174,6 +178,16 @@ final class Assessments {
         !totals.valuations().isEmpty()
             || (state.retirement != null && state.retirement.amount() != null);
     figures.put("resaleSource", valued ? "valuation" : market.resaleSource());
+    if (state.retirement != null && state.retirement.amount() != null) {
+      figures.put("soldFor", state.retirement.amount().doubleValue());
+    }
+    double[] daysDown = totals.downtimeDays();
+    if (daysDown != null) {
+      figures.put("downtimeDays", Math.rint(Arrays.stream(daysDown).sum() * 100) / 100);
+    }
+    if (isLittleUsed()) {
+      figures.put("considerNotReplacing", true);
+    }
     if (!state.book.quotes().isEmpty() && state.retirement == null) {
       figures.put("quotes", quotes().figures());
     }
@@ -184,6 +198,15 @@ final class Assessments {
       figures.put("keepYears", Math.rint(Math.max(0, planned.years() - age) * 100) / 100);
     }
     return figures;
+  }
+
+  /** A new asset is not judged, since its first months are often spent being fitted out. */
+  private boolean isLittleUsed() {
+    return state.retirement == null
+        && age != null
+        && age >= 1
+        && findings.explanation().figures().get("useAgainstClass") instanceof Number share
+        && share.doubleValue() <= LITTLE_USE;
   }
 
   Quotes quotes() {
@@ -238,6 +261,9 @@ final class Assessments {
             ? Quotes.verdict(quote, quoted)
             : new Verdicts(state, asset.settings(), meter)
                 .of(status(), age, planned, plannedDate(), missing);
+    if (isLittleUsed()) {
+      verdict += " It does far less work than is usual in its class, so consider not replacing it.";
+    }
     return state.retirement == null
         ? (verdict + " " + findings.explanation().reason()).strip()
         : verdict;

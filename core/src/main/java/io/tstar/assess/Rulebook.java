@@ -1,6 +1,5 @@
 package io.tstar.assess;
 
-import io.tstar.settings.ClassOverrides;
 import static java.util.Objects.requireNonNull;
 
 import io.tstar.adaptive.AdaptiveRule;
@@ -10,6 +9,7 @@ import io.tstar.published.MarginalRule;
 import io.tstar.published.SequentialRule;
 import io.tstar.rule.Rule;
 import io.tstar.settings.ClassName;
+import io.tstar.settings.ClassOverrides;
 import io.tstar.settings.ClassSettings;
 import io.tstar.settings.Settings;
 import io.tstar.store.Stamp;

@@ -120,7 +120,11 @@ public record ClassReview(
 
   /** The use since entering service, of an ordinary asset and of each one. */
   public record UseByAge(
-      String unit, double perYearWhenNew, double declinePerYear, List<Point> curve, List<Dot> assets) {}
+      String unit,
+      double perYearWhenNew,
+      double declinePerYear,
+      List<Point> curve,
+      List<Dot> assets) {}
 
   /** An asset that does this share of the work that is usual for its class and age. */
   public record Underused(

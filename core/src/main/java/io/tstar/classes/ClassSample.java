@@ -47,7 +47,8 @@ public record ClassSample(
 
     /** Passes over a row of another class or currency. */
     public void add(Summary row) {
-      if (!ClassName.same(row.assetClass(), assetClass) || !Objects.equals(row.currency(), currency)) {
+      if (!ClassName.same(row.assetClass(), assetClass)
+          || !Objects.equals(row.currency(), currency)) {
         return;
       }
       assetClass =

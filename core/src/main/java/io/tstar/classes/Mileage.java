@@ -36,7 +36,8 @@ record Mileage(String unit, double perYearWhenNew, List<Dot> assets, DoubleUnary
     }
     Map.Entry<String, List<Assessment>> commonest =
         Collections.max(
-            new TreeMap<>(byUnit).entrySet(), Comparator.comparingInt(unit -> unit.getValue().size()));
+            new TreeMap<>(byUnit).entrySet(),
+            Comparator.comparingInt(unit -> unit.getValue().size()));
     List<Dot> dots =
         commonest.getValue().stream()
             .map(

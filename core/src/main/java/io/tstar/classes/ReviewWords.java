@@ -81,7 +81,9 @@ record ReviewWords(
       Double habit = practice.habitYears();
       return "Your policy replaces an ordinary one at "
           + when
-          + (habit == null ? "." : "; so far you have sold them at about " + Words.years(habit) + ".");
+          + (habit == null
+              ? "."
+              : "; so far you have sold them at about " + Words.years(habit) + ".");
     }
     String lack =
         settings.policy().maxMeter() == null
@@ -120,7 +122,9 @@ record ReviewWords(
         + Words.years(change.toYears())
         + " would save "
         + saving
-        + (alertsComeSooner ? " An asset whose costs call for it is alerted before the limit." : "");
+        + (alertsComeSooner
+            ? " An asset whose costs call for it is alerted before the limit."
+            : "");
   }
 
   private String downtime(Downtime downtime) {

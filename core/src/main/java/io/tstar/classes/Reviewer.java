@@ -100,7 +100,8 @@ final class Reviewer {
             .toArray();
     double oldest = ages.length == 0 ? 0 : ages[(int) (0.98 * ages.length)];
     double best = typical == null ? 0 : requireNonNullElse(typical.bestAge(), 0.0);
-    double practised = Math.max(practice.ageYears(), requireNonNullElse(practice.habitYears(), 0.0));
+    double practised =
+        Math.max(practice.ageYears(), requireNonNullElse(practice.habitYears(), 0.0));
     return Math.ceil(Math.max(Math.max(oldest, 1.5 * best), Math.max(5, practised + 3)));
   }
 
@@ -169,7 +170,8 @@ final class Reviewer {
         sales.add(new Dot(asset.asset(), asset.ageYears(), share));
       }
     }
-    String basis = settings.isDefault("resale") ? "is the default of 15% a year" : "is as you set it";
+    String basis =
+        settings.isDefault("resale") ? "is the default of 15% a year" : "is as you set it";
     if (market instanceof LearnedMarket learned) {
       basis = learned.resaleInWords();
     }

@@ -44,7 +44,11 @@ public record SettingsEffect(
 
   /** An asset whose status would change. */
   public record Move(
-      String asset, @Nullable String name, Status from, Status to, @Nullable LocalDate plannedDate) {}
+      String asset,
+      @Nullable String name,
+      Status from,
+      Status to,
+      @Nullable LocalDate plannedDate) {}
 
   /** {@code now} and {@code then} hold the same assets in the same order. */
   public static SettingsEffect of(

@@ -31,7 +31,8 @@ public final class SettingsLog {
    */
   public synchronized Rulebook apply(ClassSettingsChange change, Rulebook inForce) {
     String key = ClassName.key(change.assetClass());
-    NavigableSet<ClassSettingsChange> known = classes.getOrDefault(key, new TreeSet<>(NEWEST_FIRST));
+    NavigableSet<ClassSettingsChange> known =
+        classes.getOrDefault(key, new TreeSet<>(NEWEST_FIRST));
     boolean newest = known.isEmpty() || NEWEST_FIRST.compare(change, known.first()) < 0;
     Rulebook next = newest ? inForce.with(change.assetClass(), change.settings()) : inForce;
     known.add(change);

@@ -54,12 +54,18 @@ public final class EventReader {
     return event(new Fields(usable(json)));
   }
 
-  /** A record of the events topic: an event with the import that brought it, or a marker. */
+  /**
+   * A record of the events topic: an event with the import that brought it, a marker, or settings.
+   */
   public static Message readMessage(byte @Nullable [] json) {
     byte[] bytes = usable(json);
     Fields f = new Fields(bytes);
+    String type = f.text("type");
+    if (type.equals(ClassSettingsChange.TYPE)) {
+      return ClassSettingsChange.read(f, bytes);
+    }
     String importId = f.optionalText(Message.IMPORT_FIELD);
-    ImportMarker.Kind kind = ImportMarker.Kind.ofType(f.text("type"));
+    ImportMarker.Kind kind = ImportMarker.Kind.ofType(type);
     return kind == null ? new Envelope(event(f), importId) : MarkerJson.read(kind, f, bytes);
   }
 

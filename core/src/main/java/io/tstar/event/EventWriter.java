@@ -23,9 +23,10 @@ public final class EventWriter {
 
   /** A record of the events topic, likewise. */
   public static byte[] write(Message message) {
-    return message instanceof Envelope envelope
-        ? write(envelope.event(), envelope.importId())
-        : MarkerJson.write((ImportMarker) message);
+    if (message instanceof Envelope envelope) {
+      return write(envelope.event(), envelope.importId());
+    }
+    return message instanceof ImportMarker marker ? MarkerJson.write(marker) : Json.bytes(message);
   }
 
   private static byte[] write(Event event, @Nullable String importId) {

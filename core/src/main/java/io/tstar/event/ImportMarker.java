@@ -61,6 +61,10 @@ public record ImportMarker(
     Checks.range("events", (double) events, 0, Long.MAX_VALUE);
     Checks.range("parts", parts, 1, MOST_PARTS);
     Checks.range("part", part, 0, parts - 1L);
+    checkTime(time);
+  }
+
+  static void checkTime(Instant time) {
     if (time.isBefore(Instant.EPOCH) || time.isAfter(LATEST_TIME)) {
       throw new BadInputException("time " + time + " is outside the years 1970 to 9999.");
     }

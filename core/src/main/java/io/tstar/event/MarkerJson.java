@@ -39,7 +39,7 @@ final class MarkerJson {
         fields.optionalText("parts") == null ? 1 : fields.count("parts"));
   }
 
-  private static Instant time(String text) {
+  static Instant time(String text) {
     try {
       return Instant.parse(text);
     } catch (DateTimeParseException e) {

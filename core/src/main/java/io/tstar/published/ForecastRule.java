@@ -84,6 +84,11 @@ abstract class ForecastRule extends StudyingRule {
   }
 
   @Override
+  public Rule costModel() {
+    return costs;
+  }
+
+  @Override
   public double movedFrom(Rule earlier) {
     return costs.movedFrom(earlier instanceof ForecastRule same ? same.costs : earlier);
   }

@@ -5,12 +5,18 @@ import static java.util.Objects.requireNonNull;
 import io.tstar.alert.Alert;
 import io.tstar.assess.Assessment;
 import io.tstar.assess.AssetDetail;
+import io.tstar.assess.ClassModel;
 import io.tstar.assess.Rulebook;
+import io.tstar.classes.ClassReview;
+import io.tstar.classes.ClassSample;
+import io.tstar.classes.SettingsLog;
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Event;
 import io.tstar.settings.ClassName;
 import io.tstar.settings.Settings;
 import io.tstar.unit.UnitAssessment;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -46,12 +52,12 @@ public final class Replay implements AutoCloseable {
 
   private static final int ASSETS_AT_A_TIME = 1_024;
 
-  private final Rulebook rulebook;
-
+  private final SettingsLog settingsLog = new SettingsLog();
   private final LocalDate today;
   private final boolean hideLater;
   private final EventSpool spool = new EventSpool();
-  private final ReplayUnits units;
+  private Rulebook rulebook;
+  private ReplayUnits units;
   private @Nullable Map<String, ReplayedAsset> assets;
 
   /** With {@code hideLater}, events dated after {@code today} are left out. */
@@ -61,7 +67,6 @@ public final class Replay implements AutoCloseable {
 
   Replay(Rulebook rulebook, LocalDate today, boolean hideLater) {
     this.rulebook = rulebook;
-
     units = new ReplayUnits(rulebook.settings());
     this.today = today;
     this.hideLater = hideLater;
@@ -73,6 +78,24 @@ public final class Replay implements AutoCloseable {
     if (!hideLater || date == null || !date.isAfter(today)) {
       spool.add(event, origin);
     }
+  }
+
+  /**
+   * Adds a manager's settings for a class. As when a monitor reprocesses, the latest hold for the
+   * whole history.
+   *
+   * @throws io.tstar.input.BadInputException if the class's rule cannot use the values
+   */
+  public void changeSettings(ClassSettingsChange change) {
+    if (!hideLater || !LocalDate.ofInstant(change.time(), ZoneOffset.UTC).isAfter(today)) {
+      rulebook = settingsLog.apply(change, rulebook);
+      units = new ReplayUnits(rulebook.settings());
+    }
+  }
+
+  /** The settings that were given, with the changes laid over them. */
+  public Settings settings() {
+    return rulebook.settings();
   }
 
   /** Refuses the events added unless {@link #run} would take at most this share of the heap. */
@@ -140,6 +163,17 @@ public final class Replay implements AutoCloseable {
 
   public AssetDetail detail(String id) {
     return requireNonNull(kept().get(id), id).detail();
+  }
+
+  /** Reviews the class from whose rows this sample was gathered. */
+  public ClassReview review(ClassSample.Builder rows) {
+    ClassSample sample = rows.build(id -> requireNonNull(kept().get(id), id).assessment());
+    ClassModel model =
+        sample.assets().stream()
+            .flatMap(asset -> Stream.ofNullable(requireNonNull(kept().get(asset.asset())).model()))
+            .findFirst()
+            .orElseGet(() -> rulebook.untaught(sample.assetClass()));
+    return ClassReview.of(sample, settings().of(sample.assetClass()), model.rule());
   }
 
   private Map<String, ReplayedAsset> kept() {

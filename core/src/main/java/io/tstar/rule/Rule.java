@@ -69,6 +69,11 @@ public interface Rule {
     return null;
   }
 
+  /** The rule whose cost curves this one decides by, which for most rules is itself. */
+  default Rule costModel() {
+    return this;
+  }
+
   /** Roughly the largest relative change in an optimal age from the earlier teaching to this. */
   default double movedFrom(Rule earlier) {
     return 0;

@@ -19,9 +19,15 @@ import java.util.Map;
 public final class ClassOverrides {
   public static final List<String> KEYS =
       List.of(
-          "policy", "assetType", "resale", "replacementPrice", "downtimeCostPerDay", "interestRate");
+          "policy",
+          "assetType",
+          "resale",
+          "replacementPrice",
+          "downtimeCostPerDay",
+          "interestRate");
 
-  public static final ClassOverrides NONE = new ClassOverrides(JsonNodeFactory.instance.objectNode());
+  public static final ClassOverrides NONE =
+      new ClassOverrides(JsonNodeFactory.instance.objectNode());
 
   private static final Categories USUAL_CATEGORIES = new Categories(Map.of());
 
@@ -52,7 +58,9 @@ public final class ClassOverrides {
       return copy;
     }
     if (value.isArray()) {
-      return nodes.arrayNode().addAll(value.valueStream().map(ClassOverrides::withPlainNumbers).toList());
+      return nodes
+          .arrayNode()
+          .addAll(value.valueStream().map(ClassOverrides::withPlainNumbers).toList());
     }
     return value.isFloatingPointNumber() ? nodes.numberNode(value.doubleValue()) : value;
   }

@@ -93,7 +93,8 @@ class ClassReviewTest {
     LocalDate start = LocalDate.of(2010, 1, 1);
     for (int i = 0; i < 20; i++) {
       events.add(Registered.of("sold" + i, start, BigDecimal.valueOf(20_000), "Van."));
-      events.add(new Retired("sold" + i, start.plusYears(7), i == 0 ? null : BigDecimal.valueOf(4_000)));
+      events.add(
+          new Retired("sold" + i, start.plusYears(7), i == 0 ? null : BigDecimal.valueOf(4_000)));
     }
     ClassReview review = review("");
 

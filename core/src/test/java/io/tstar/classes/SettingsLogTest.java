@@ -36,7 +36,8 @@ class SettingsLogTest {
   @Test
   void anEventOutranksTheFileKeyByKeyAndOnlyForItsClass() {
     Settings settings =
-        after(change(1, "{'policy': {'maxAgeYears': 6}, 'resale': {'ratePerYear': 0.2}}")).settings();
+        after(change(1, "{'policy': {'maxAgeYears': 6}, 'resale': {'ratePerYear': 0.2}}"))
+            .settings();
     ClassSettings van = settings.of("van");
 
     assertThat(van.policy()).isEqualTo(new Policy(6.0, 200_000.0));
@@ -90,8 +91,11 @@ class SettingsLogTest {
   @Test
   void isTheSameEventAfterBeingWrittenAndRead() {
     ClassSettingsChange change =
-        change(1, "{'interestRate': 1e-99999, 'replacementPrice': 3e4, 'resale': {'method': 'table', 'values': [0.50, 0]}}");
-    ClassSettingsChange again = (ClassSettingsChange) EventReader.readMessage(EventWriter.write(change));
+        change(
+            1,
+            "{'interestRate': 1e-99999, 'replacementPrice': 3e4, 'resale': {'method': 'table', 'values': [0.50, 0]}}");
+    ClassSettingsChange again =
+        (ClassSettingsChange) EventReader.readMessage(EventWriter.write(change));
 
     assertThat(again).isEqualTo(change);
     assertThat(again.key()).isEqualTo(change.key());

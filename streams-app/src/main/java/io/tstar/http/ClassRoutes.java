@@ -69,7 +69,8 @@ final class ClassRoutes implements Routes {
         "/api/v1/classes/{class}/preview",
         (request, services) ->
             Replies.json(
-                request, effects.get(question(request, services), () -> effect(request, services))));
+                request,
+                effects.get(question(request, services), () -> effect(request, services))));
     api.write("/api/v1/classes/{class}/settings", ClassRoutes::save);
   }
 
@@ -145,7 +146,10 @@ final class ClassRoutes implements Routes {
     String note = body.text("note", "");
     ClassSettingsChange change =
         new ClassSettingsChange(
-            name, time, ClassOverrides.read(body.section("settings")), note.isEmpty() ? null : note);
+            name,
+            time,
+            ClassOverrides.read(body.section("settings")),
+            note.isEmpty() ? null : note);
     TopicWriter.Batch batch = services.batch();
     announce(change, services, batch);
     batch.flush();
@@ -186,9 +190,7 @@ final class ClassRoutes implements Routes {
 
   private static @Nullable JsonNode parse(String json, String what) {
     try {
-      return Json.mapper()
-          .reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .readTree(json);
+      return Json.mapper().reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(json);
     } catch (JsonProcessingException e) {
       throw new BadInputException(what + " is not valid JSON: " + Json.complaint(e) + ".", e);
     } catch (NumberFormatException e) {

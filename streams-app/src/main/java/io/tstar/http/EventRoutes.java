@@ -1,7 +1,7 @@
 package io.tstar.http;
 
-import io.tstar.event.ClassSettingsChange;
 import io.javalin.http.Context;
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Envelope;
 import io.tstar.event.EventReader;
 import io.tstar.event.ImportMarker;

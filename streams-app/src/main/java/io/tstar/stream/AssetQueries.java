@@ -1,8 +1,8 @@
 package io.tstar.stream;
 
-import io.tstar.assess.SettingsTrial;
 import io.tstar.assess.AssetDetail;
 import io.tstar.assess.AssetState;
+import io.tstar.assess.SettingsTrial;
 import io.tstar.assess.WhatIf;
 import io.tstar.event.AssetEvent;
 import io.tstar.input.UnavailableException;

@@ -60,7 +60,8 @@ public record ClassQueries(AssetQueries assets, StreamContext stream, HostInfo s
           asset.getKey().status() == Status.RETIRED
               ? (double) sample.retired() / retired
               : (double) sample.inUse() / (held.size() - retired);
-      evidence = Contribution.add(evidence, asset.getValue().evidenceChange(real, tried, weight), 1);
+      evidence =
+          Contribution.add(evidence, asset.getValue().evidenceChange(real, tried, weight), 1);
     }
     Rule before = real.untaught(name).rule();
     Rule after = tried.untaught(name).rule();

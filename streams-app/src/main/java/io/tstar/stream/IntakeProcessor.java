@@ -1,12 +1,12 @@
 package io.tstar.stream;
 
-import io.tstar.event.EventWriter;
-import io.tstar.event.ClassSettingsChange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tstar.event.AssetEvent;
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Envelope;
 import io.tstar.event.EventReader;
+import io.tstar.event.EventWriter;
 import io.tstar.event.ImportMarker;
 import io.tstar.event.Message;
 import io.tstar.input.BadInputException;

@@ -1,14 +1,14 @@
 package io.tstar.stream;
 
-import java.time.ZoneOffset;
-import io.tstar.classes.SettingsLog;
-import io.tstar.event.ClassSettingsChange;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.tstar.assess.Rulebook;
+import io.tstar.classes.SettingsLog;
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.stream.GateState.Phase;
 import io.tstar.topic.Topics;
 import java.time.InstantSource;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 

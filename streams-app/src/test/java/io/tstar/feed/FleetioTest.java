@@ -210,8 +210,7 @@ class FleetioTest {
             () -> FeedDriver.TODAY);
     try (HttpServer server =
         new HttpServer("127.0.0.1", 0, Access.forAddress("127.0.0.1", name -> null), routes)) {
-      server.serve(
-          new Services(settings, stream, null, null, null, null, () -> null, () -> false, null));
+      server.serve(new Services(stream, null, null, null, null, () -> null, () -> false, null));
       HttpRequest request =
           HttpRequest.newBuilder(server.address().resolve("/api/v1/feeds/f"))
               .header("X-Fleetio-Webhook-Signature", FOX_SIGNATURE)

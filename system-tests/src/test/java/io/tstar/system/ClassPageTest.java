@@ -140,11 +140,13 @@ class ClassPageTest {
     monitor = instance("second", "again");
     assertThat(monitor.get(PATH).get("history")).hasSize(3);
     // This cost follows the van's history on the events topic, so it shows that all was read again.
-    monitor.post(List.of(Cost.of("van-7", "last", MonitorOptions.todayInUtc(), BigDecimal.TEN, null)));
+    monitor.post(
+        List.of(Cost.of("van-7", "last", MonitorOptions.todayInUtc(), BigDecimal.TEN, null)));
     monitor.awaitAsset("van-7", van -> van.get("costCount").asInt() == 29);
     eventually(() -> assertThat(monitor.get("/api/v1/fleet").get("loading").isNull()).isTrue());
 
-    assertThat(monitor.get("/api/v1/assets/van-7").get("plannedBecause").asText()).isEqualTo("policy");
+    assertThat(monitor.get("/api/v1/assets/van-7").get("plannedBecause").asText())
+        .isEqualTo("policy");
     assertThat(monitor.get(PATH).get("history")).hasSize(3);
     assertThat(monitor.all("/api/v1/alerts")).hasSize(alerts);
   }

@@ -8,10 +8,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.EventReader;
 import io.tstar.event.EventWriter;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
+import io.tstar.settings.ClassOverrides;
 import io.tstar.sim.Fleets;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -49,7 +51,14 @@ class EventSchemaTest {
 
   @Test
   void coversEveryType() {
-    assertThat(FILE.at("/properties/type/enum")).map(JsonNode::asText).isEqualTo(EventReader.TYPES);
+    assertThat(FILE.at("/properties/type/enum"))
+        .map(JsonNode::asText)
+        .containsExactlyElementsOf(
+            Stream.concat(EventReader.TYPES.stream(), Stream.of(ClassSettingsChange.TYPE))
+                .toList());
+    assertThat(FILE.at("/$defs/classSettings/propertyNames/enum"))
+        .map(JsonNode::asText)
+        .isEqualTo(ClassOverrides.KEYS);
     assertThat(examples().map(example -> example.get("type").asText()).distinct())
         .isEqualTo(EventReader.TYPES);
   }

@@ -34,6 +34,7 @@ class OpenApiTest {
   private static final String READ_TOKEN = "a-token-that-reads";
   private static final String KEY = "the-key-of-the-webhook";
   private static final String ASSET = "GET /api/v1/assets/{id}";
+  private static final String CLASS = "GET /api/v1/classes/{class}";
   private static final String IMPORT = "GET /api/v1/imports/{id}";
 
   private final OpenApiContract contract = new OpenApiContract();
@@ -93,6 +94,11 @@ class OpenApiTest {
                 contract.check(
                     operation, 200, call(monitor, operation, asset.get("asset").asText(), "")));
         contract.check(operation, 404, call(monitor, operation, "nobody", ""));
+      } else if (operation.startsWith(CLASS)) {
+        for (String name : monitor.get("/api/v1/classes").findValuesAsText("class")) {
+          contract.check(operation, 200, call(monitor, operation, name, ""));
+        }
+        contract.check(operation, 404, call(monitor, operation, "nothing", ""));
       } else if (operation.startsWith("GET") && !operation.equals(IMPORT)) {
         for (String query : List.of("?limit=1000", "?limit=1&budget=50000")) {
           contract.check(operation, 200, call(monitor, operation, "", query));
@@ -161,6 +167,11 @@ class OpenApiTest {
     contract.check(IMPORT, 200, call(monitor, IMPORT, id, ""));
     contract.check(undo, 202, call(monitor, undo, id, ""));
     contract.check(undo, 404, call(monitor, undo, "nothing", ""));
+
+    String save = "POST /api/v1/classes/{class}/settings";
+    String policy = "{\"settings\": {\"policy\": {\"maxAgeYears\": 3}}}";
+    contract.check(save, 202, monitor.tryPost("/api/v1/classes/van/settings", policy));
+    contract.check(save, 400, call(monitor, save, "van", ""));
 
     String webhook = "POST /api/v1/feeds/{name}";
     Mac mac = Mac.getInstance("HmacSHA256");

@@ -51,6 +51,7 @@ final class PastBacktest implements AutoCloseable {
         settings,
         today.isAfter(realToday) ? today : realToday,
         (event, origin) -> replays.values().forEach(replay -> replay.add(event, origin)),
+        change -> replays.values().forEach(replay -> replay.changeSettings(change)),
         rejected);
     Replay accounts = requireNonNull(replays.get(TestedRule.ADAPTIVE));
     accounts.requireRoom(HEAP_SHARE_OF_ASSETS);

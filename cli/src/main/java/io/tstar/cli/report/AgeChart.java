@@ -65,7 +65,9 @@ final class AgeChart {
             .map(
                 spot ->
                     Html.of(
-                        "<circle cx=\"{}\" cy=\"{}\" r=\"2.2\"/>", x(spot.age()), y(spot.value()))));
+                        "<circle cx=\"{}\" cy=\"{}\" r=\"2.2\"/>",
+                        x(spot.age()),
+                        y(spot.value()))));
   }
 
   /** Shades a range of ages. It has no end if {@code to} is null. */

@@ -104,7 +104,9 @@ record ClassCharts(ClassReview review) {
     String caption = "Upkeep a year at each age";
     return figure(
         chart.draw(caption, caption, Html.NOTHING, chart.dots(seen), chart.line("upkeep", fitted)),
-        "The dots are the class's records, which reach " + Words.years(economics.oldestYears()) + ".");
+        "The dots are the class's records, which reach "
+            + Words.years(economics.oldestYears())
+            + ".");
   }
 
   private Html use(UseByAge use) {
@@ -113,7 +115,8 @@ record ClassCharts(ClassReview review) {
     AgeChart chart = chartFor(Stream.concat(fitted.stream(), seen.stream()));
     String caption = "Use up to each age, " + use.unit();
     return figure(
-        chart.draw(caption, caption, Html.NOTHING, chart.dots(seen), chart.line("expected", fitted)),
+        chart.draw(
+            caption, caption, Html.NOTHING, chart.dots(seen), chart.line("expected", fitted)),
         "The line is an ordinary asset, and the dots are yours.");
   }
 

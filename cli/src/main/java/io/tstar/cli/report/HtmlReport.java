@@ -8,6 +8,7 @@ import io.tstar.alert.Status;
 import io.tstar.assess.Assessment;
 import io.tstar.assess.AssetDetail;
 import io.tstar.assess.Summary;
+import io.tstar.classes.ClassSample;
 import io.tstar.cli.Analysis;
 import io.tstar.dashboard.Overview;
 import io.tstar.fleet.Page;
@@ -16,7 +17,6 @@ import io.tstar.input.Words;
 import io.tstar.plan.Plan;
 import io.tstar.plan.PlanRequest;
 import io.tstar.plan.Planner;
-import io.tstar.settings.Settings;
 import io.tstar.unit.UnitAssessment;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,24 +35,36 @@ public final class HtmlReport {
   private static final int EXPLAINED = 20;
   private static final int LISTED = 200;
   private static final int BRIEFLY_LISTED = 30;
+  private static final int CLASSES_CHARTED = 12;
   private static final int CURRENCIES_PLANNED = 5;
 
   private final Analysis analysis;
   private final Overview overview;
   private final TopRows<Summary> worklist = new TopRows<>(Summary.WORKLIST, LISTED);
   private final TopRows<Summary> doubtful = new TopRows<>(Summary.WORKLIST, BRIEFLY_LISTED);
+  private final List<ClassSample.Builder> charted;
   private final Planner planner;
 
-  private HtmlReport(Analysis analysis, Settings settings) {
+  private HtmlReport(Analysis analysis) {
     this.analysis = analysis;
     overview =
         Overview.of(analysis.assessments().map(Summary::of).map(this::ranked), analysis.today());
-    planner = new Planner(analysis.assessments().map(Summary::of), settings, analysis.today());
+    charted =
+        overview.classes().stream()
+            .filter(row -> row.inUse() > 0)
+            .sorted(Comparator.comparingLong(row -> -row.inUse()))
+            .limit(CLASSES_CHARTED)
+            .map(row -> new ClassSample.Builder(row.assetClass(), row.currency()))
+            .toList();
+    planner =
+        new Planner(
+            analysis.assessments().map(Summary::of).map(this::sampled),
+            analysis.settings(),
+            analysis.today());
   }
 
-  public static void print(
-      Analysis analysis, Settings settings, long rejectedRows, PrintWriter out) {
-    out.println(new HtmlReport(analysis, settings).page(rejectedRows).markup());
+  public static void print(Analysis analysis, long rejectedRows, PrintWriter out) {
+    out.println(new HtmlReport(analysis).page(rejectedRows).markup());
   }
 
   private Summary ranked(Summary row) {
@@ -62,6 +74,11 @@ public final class HtmlReport {
         doubtful.add(row);
       }
     }
+    return row;
+  }
+
+  private Summary sampled(Summary row) {
+    charted.forEach(sample -> sample.add(row));
     return row;
   }
 
@@ -209,7 +226,7 @@ public final class HtmlReport {
 
   private Html classes() {
     return Html.of(
-        "<h2>Classes</h2>{}{}",
+        "<h2>Classes</h2>{}{}{}",
         Html.table(
             List.of(
                 "Class",
@@ -229,7 +246,8 @@ public final class HtmlReport {
                             years(row.meanAgeYears()),
                             years(row.meanOptimalAgeYears()),
                             money(row.meanCostPerYear(), row.currency())))),
-        more(overview.classes().size() - LISTED));
+        more(overview.classes().size() - LISTED),
+        Html.join(charted.stream().map(sample -> new ClassCharts(analysis.review(sample)).draw())));
   }
 
   private Html units() {

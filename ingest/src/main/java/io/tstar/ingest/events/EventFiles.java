@@ -3,8 +3,11 @@ package io.tstar.ingest.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tstar.event.AssetEvent.Cost;
+import io.tstar.event.ClassSettingsChange;
+import io.tstar.event.Envelope;
 import io.tstar.event.Event;
 import io.tstar.event.EventReader;
+import io.tstar.event.Message;
 import io.tstar.ingest.report.Report;
 import io.tstar.ingest.rows.JsonRecords;
 import io.tstar.ingest.rows.JsonRecords.Item;
@@ -33,9 +36,14 @@ public final class EventFiles {
       long count = 0;
       for (Item item = items.next(); item != null; item = items.next()) {
         try {
-          Event event = EventReader.read(item.json().getBytes(UTF_8));
-          event.requireNotFuture(run.options().today());
-          take(event, item.line(), run);
+          // An import's marker names its import, so a file with one is read as a dump.
+          Message message = EventReader.readMessage(item.json().getBytes(UTF_8));
+          if (message instanceof Envelope sent) {
+            sent.event().requireNotFuture(run.options().today());
+            take(sent.event(), item.line(), run);
+          } else if (message instanceof ClassSettingsChange change) {
+            report.classSettings(change, run.options().today(), item.line());
+          }
         } catch (BadInputException e) {
           report.reject(item.line(), e);
         }

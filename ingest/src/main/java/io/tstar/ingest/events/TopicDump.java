@@ -3,6 +3,7 @@ package io.tstar.ingest.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tstar.event.AssetEvent;
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Envelope;
 import io.tstar.event.Event;
 import io.tstar.event.EventReader;
@@ -89,13 +90,16 @@ final class TopicDump {
     }
   }
 
-  /** The record's event, unless it is a marker, is unusable, or was undone. */
+  /** The record's event, unless it has none, is unusable, or was undone. */
   private @Nullable Envelope standing(Item item, LocalDate today, @Nullable Report report) {
     try {
-      if (EventReader.readMessage(item.json().getBytes(UTF_8)) instanceof Envelope sent
-          && !undone.contains(sent.importId())) {
+      Message message = EventReader.readMessage(item.json().getBytes(UTF_8));
+      if (message instanceof Envelope sent && !undone.contains(sent.importId())) {
         sent.event().requireNotFuture(today);
         return sent;
+      }
+      if (message instanceof ClassSettingsChange change && report != null) {
+        report.classSettings(change, today, item.line());
       }
     } catch (BadInputException e) {
       if (report != null) {

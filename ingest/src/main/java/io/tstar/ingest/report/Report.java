@@ -3,6 +3,7 @@ package io.tstar.ingest.report;
 import static io.tstar.input.BadInputException.quote;
 
 import io.tstar.event.AssetEvent.Cost;
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Event;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Words;
@@ -164,6 +165,17 @@ public final class Report {
       sink.event(event, line);
     } catch (BadInputException e) {
       throw new SinkFailure(e);
+    }
+  }
+
+  /** Passes on a {@code class-settings} event, or rejects its line. */
+  public void classSettings(ClassSettingsChange change, LocalDate today, long line) {
+    try {
+      change.requireNotFuture(today);
+      sink.classSettings(change);
+      take(null, null);
+    } catch (BadInputException e) {
+      reject(line, e);
     }
   }
 

@@ -1,6 +1,8 @@
 package io.tstar.ingest.report;
 
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Event;
+import io.tstar.input.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Receives what a file holds. Lines count from 1, as an editor or a spreadsheet shows them. */
@@ -8,6 +10,13 @@ public interface RowSink {
   void event(Event event, long line);
 
   void rejected(long line, String reason);
+
+  /** Takes a {@code class-settings} event, or throws the reason to reject its line. */
+  default void classSettings(ClassSettingsChange change) {
+    throw new BadInputException(
+        "A class-settings event cannot be imported, since undoing the import could not take it"
+            + " back; post it to /api/v1/events, or send a dump with tstar restore.");
+  }
 
   /**
    * One id for all rows that have none, or null to make each an id from its content. That takes

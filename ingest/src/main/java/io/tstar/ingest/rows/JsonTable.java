@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.EventReader;
 import io.tstar.event.Message;
 import io.tstar.ingest.rows.JsonRecords.Item;
@@ -50,6 +51,7 @@ public final class JsonTable implements Table {
             && type != null
             && ((values.containsKey("asset") && !mapped)
                 || values.containsKey(Message.IMPORT_FIELD)
+                || type.text().equals(ClassSettingsChange.TYPE)
                 || EventReader.TYPES.contains(type.text()))) {
           return true;
         }
