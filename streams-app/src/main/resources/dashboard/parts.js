@@ -3,6 +3,7 @@
 import { assetPath } from "./api.js";
 import { h } from "./dom.js";
 import { STATUSES, day, number } from "./format.js";
+import { cause } from "./grounds.js";
 import { setParams } from "./route.js";
 
 export const badge = (status) => h("span.badge", { class: status }, STATUSES[status] ?? "Cleared");
