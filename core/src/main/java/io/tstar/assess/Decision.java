@@ -50,11 +50,18 @@ final class Decision {
         : state.incident.after(byAge(state, settings, clock), date);
   }
 
-  /** Rules 2 and 3 together. An alert that only a quote raised gets no benefit of their doubt. */
+  /**
+   * Rules 2 and 3 together. The benefit of the doubt keeps a rule's own alert from flapping. It
+   * does not keep up an alert whose quote has ended or whose policy has been lifted.
+   */
   private static Signal byAge(AssetState state, ClassSettings settings, LocalDate clock) {
     Signal byCost = byCost(state, settings, clock);
     Signal byPolicy = byPolicy(state, settings, clock);
     Signal signal = byPolicy.compareTo(byCost) < 0 ? byPolicy : byCost;
+    boolean policyLifted = state.cause.equals(Alert.BY_POLICY) && byPolicy == Signal.CLEAR;
+    if (policyLifted && signal == Signal.UNCLEAR) {
+      return Signal.CLEAR;
+    }
     return isHeldByQuote(state) && signal != Signal.DUE ? Signal.CLEAR : signal;
   }
 
@@ -67,16 +74,21 @@ final class Decision {
   }
 
   /**
-   * The cause of an incident that does not move. A quote takes over from costs or a policy that no
-   * longer hold the alert, and they take over from it once the asset is due anyway.
+   * The cause of an incident that does not move. Another rule takes over from costs or a policy
+   * that no longer hold the alert, and those take over from a quote once the asset is due anyway.
    */
   static String standingCause(AssetState state, ClassSettings settings) {
-    if (!state.incident.isOpen() || (state.quoteOverLimit == null && !isHeldByQuote(state))) {
+    if (!state.incident.isOpen()) {
       return state.cause;
     }
     LocalDate clock = requireNonNull(Asset.clock(state, settings, state.tickedTo));
-    Signal takesOver = isHeldByQuote(state) ? Signal.DUE : Signal.CLEAR;
-    return byAge(state, settings, clock) == takesOver ? cause(state, settings) : state.cause;
+    boolean takenOver =
+        switch (state.cause) {
+          case Alert.BY_QUOTE -> byAge(state, settings, clock) == Signal.DUE;
+          case Alert.BY_POLICY -> byPolicy(state, settings, clock) == Signal.CLEAR;
+          default -> byCost(state, settings, clock) == Signal.CLEAR;
+        };
+    return takenOver ? cause(state, settings) : state.cause;
   }
 
   /**

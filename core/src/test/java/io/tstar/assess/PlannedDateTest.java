@@ -67,6 +67,32 @@ class PlannedDateTest {
   }
 
   @Test
+  void liftingAPolicyClearsItsAlertThoughTheBestAgeIsNear() {
+    String costs = "rule: sequential, resale: {method: none}";
+    Desk desk = new Desk("defaults: {" + costs + ", policy: {maxAgeYears: 1}}");
+    desk.today = LocalDate.of(2025, 10, 2);
+    desk.paperCar(LocalDate.of(2023, 1, 1), 11);
+    assertThat(desk.assessment().status()).isEqualTo(Status.REPLACE_NOW);
+    desk.use("defaults: {" + costs + "}");
+    assertThat(desk.assessment().status()).isEqualTo(Status.REPLACE_SOON);
+    assertThat(desk.alertTypes()).endsWith(REPLACE_NOW, CLEARED, REPLACE_SOON);
+    assertThat(desk.alerts).extracting(Alert::cause).endsWith("policy", "policy", "cost");
+  }
+
+  @Test
+  void costsTakeOverFromALiftedPolicyIfTheAssetIsDueAnyway() {
+    String costs = "rule: sequential, resale: {method: none}";
+    Desk desk = new Desk("defaults: {" + costs + ", policy: {maxAgeYears: 1}}");
+    desk.paperCar(LocalDate.of(2023, 1, 1), 13).assessment();
+    int raised = desk.alerts.size();
+    desk.use("defaults: {" + costs + "}");
+    assertThat(desk.assessment().status()).isEqualTo(Status.REPLACE_NOW);
+    assertThat(desk.alerts).hasSize(raised);
+    desk.send("'type':'retired','date':'2026-04-30'");
+    assertThat(desk.alerts).extracting(Alert::cause).endsWith("policy", "cost");
+  }
+
+  @Test
   void aSoldAssetCostsWhatItReallyLost() {
     Desk desk = new Desk("").register("2020-01-01", 30_000);
     desk.cost("A", "2020-03-01", 1_000).cost("B", "2021-12-01", 1_300);
