@@ -123,7 +123,12 @@ final class Fit {
             successorBase,
             successorRates,
             assumed.wear());
-    return new Outlook(kept, successor, history.ageYears(), horizon());
+    return new Outlook(kept, successor, history.ageYears(), usualLife(), horizon());
+  }
+
+  private double usualLife() {
+    Double habit = market.habitYears();
+    return Math.max(settings.assetType().usualLifeYears(), habit == null ? 0 : habit);
   }
 
   private double horizon() {

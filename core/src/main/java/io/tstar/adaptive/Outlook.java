@@ -14,6 +14,10 @@ import java.util.function.DoubleUnaryOperator;
  * anything, the best age is the last one at which staying stopped paying. An asset may be dearer
  * than g at every age; its best age is then the one, so far, at which it came closest to paying.
  *
+ * <p>A successor whose costs have no minimum is not kept for ever, but for the usual life, and g is
+ * its cost over that life. Otherwise a young car with slightly high bills would be condemned by
+ * their sum over decades in which nobody will own it.
+ *
  * <p>Where the successor is the asset's own like, this is simply the lowest point of its own curve.
  */
 final class Outlook implements Forecast {
@@ -35,10 +39,12 @@ final class Outlook implements Forecast {
   }
 
   /** For an asset of this age and another successor. Neither is expected to pass the horizon. */
-  Outlook(CostCurve own, CostCurve successor, double age, double horizon) {
+  Outlook(CostCurve own, CostCurve successor, double age, double usualLife, double horizon) {
     this.own = own;
     this.horizon = horizon;
-    this.successor = successor.lowest(horizon);
+    Dip lowest = successor.lowest(horizon);
+    this.successor =
+        lowest.age() < horizon ? lowest : successor.lowest(Math.min(usualLife, horizon));
     double g = this.successor.value();
     double best = horizon;
     double least = own.totalAbove(g, Math.min(age, horizon));
@@ -84,7 +90,7 @@ final class Outlook implements Forecast {
     return successor.value();
   }
 
-  /** The age at which the successor reaches that cost; the horizon if it is still falling. */
+  /** The age up to which the successor is kept for that cost. */
   double successorLife() {
     return successor.age();
   }

@@ -107,7 +107,7 @@ final class Reasons {
       return " At its level of upkeep, no further stay is cheaper than a new one.";
     }
     return dearer && outlook.bestAge() > history.ageYears() + 1
-        ? " It is dearer only while it loses value quickly."
+        ? " Its later years should be cheap enough to make up for that."
         : "";
   }
 

@@ -179,6 +179,23 @@ class OwnRecordsTest {
   }
 
   @Test
+  void whereCostsDoNotGrowAYoungVanIsNotSoldForSlightlyHighBills() {
+    for (int i = 0; i < 30; i++) {
+      double level = 0.6 + 0.4 * (i % 3);
+      register("V" + i, "van", 1 + i % 10);
+      bills("V" + i, 1 + i % 10, "repair", age -> 1_000 * level);
+    }
+    register("DEAR", "van", 3);
+    bills("DEAR", 3, "repair", age -> 1_900);
+    register("LEMON", "van", 3);
+    bills("LEMON", 3, "repair", age -> 8_000);
+    Map<String, Assessment> fleet = assess("");
+    assertThat(fleet.get("DEAR").status()).isEqualTo(Status.KEEP);
+    assertThat(figure(fleet.get("DEAR"), "successorLifeYears")).isEqualTo(10);
+    assertThat(fleet.get("LEMON").status()).isEqualTo(Status.REPLACE_NOW);
+  }
+
+  @Test
   void useThatFallsWithAgeHidesNoAgeing() {
     DoubleUnaryOperator use = age -> Math.exp(-0.12 * age);
     for (int i = 0; i < 24; i++) {
