@@ -30,6 +30,11 @@ class ReportShapesTest {
         "Unit,Date,Amount / K1,2024-01-17,4 / Summary / Unit,Total / K1,4|K1 2024-01-17 4",
         "Unit,Date,Type,Amount / K1,2024-01-17,Oil,4 / K1,2024-12-31,Depreciation,900|K1 2024-01-17 4",
         "Unit,FY2022/23,2023-24 / K1,4,2|K1 2023-06-30 4, K1 2024-06-30 2",
+        "Fleet costs 2024 / Unit,Fuel,Repairs,Total / K1,4,2,6|K1 2024-12-31 4, K1 2024-12-31 2",
+        "Fleet costs 2024 / Unit,Month,Cost / K1,March,4|K1 2024-03-31 4",
+        "Unit,Billing Month,Cost / K1,2024-01,4 / K1,2024-02,2 / K1,2024,6|K1 2024-01-31 4, K1 2024-02-29 2",
+        "Unit,Year,Month,Date,Cost / K1,2024,Jan,15,4|K1 2024-01-15 4",
+        "Unit,2023 Actual,2024 Actual,2025 Budget / K1,4,2,9|K1 2023-12-31 4, K1 2024-12-31 2",
         "Unit,H1 2024,H2 2024 / K1,4,2|K1 2024-06-30 4, K1 2024-12-31 2",
         "Unit,31/01/2024,29/02/2024 / K1,4,2|K1 2024-01-31 4, K1 2024-02-29 2",
         ",2023,,2024 / Unit,Fuel,Repairs,Fuel / K1,4,2,1|K1 2023-12-31 4, K1 2024-12-31 1, K1 2023-12-31 2",
@@ -78,5 +83,22 @@ class ReportShapesTest {
     assertThatThrownBy(() -> read(both)).hasMessageContaining("side by side");
     assertThat(read(both, "map date=Fuel date", "map amount=Fuel cost").brief())
         .containsExactly("K1 2024-01-15 90");
+  }
+
+  @Test
+  void aJournalOfBothSidesIsNotSummedToNothing() {
+    String journal =
+        "Date,Account,Unit,Debit,Credit / 2024-01-15,Repairs,K1,90, / 2024-01-15,Payables,K1,,90";
+    assertThatThrownBy(() -> read(journal)).hasMessageContaining("cancelled=\"Account:Payables\"");
+    assertThat(read(journal, "map cancelled=Account:Payables").brief())
+        .containsExactly("K1 2024-01-15 90");
+  }
+
+  @Test
+  void upkeepOfNoNamedPeriodIsAskedAbout() {
+    String list = "Unit,In Service,Price,Total Maintenance / N1,2019-01-01,30000,9000";
+    assertThatThrownBy(() -> read(list)).hasMessageContaining("--map life_total=");
+    assertThat(read(list, "map life_total=Total Maintenance").brief())
+        .containsExactly("N1 2026-01-15 9000");
   }
 }

@@ -34,7 +34,9 @@ class WorkbookFilesTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (Workbook book = new Workbook(bytes, "test", "1.0")) {
       book.newWorksheet("Read me").value(0, 0, "Exported on Monday");
-      fill(book.newWorksheet("Fleet"), 0, "asset", "in_service", "price");
+      Worksheet fleet = book.newWorksheet("Fleet");
+      fill(fleet, 0, "asset", "in_service", "price");
+      fleet.value(1, 3, 25_000);
       for (String name : costSheets) {
         Worksheet sheet = book.newWorksheet(name);
         fill(sheet, 2, "Vehicle", "Date", "Cost");
@@ -80,10 +82,12 @@ class WorkbookFilesTest {
   void findsTheSheetAndReadsCellsAsShown() throws IOException {
     Reading reading = Reading.of(workbook("Costs"));
     assertThat(reading.brief()).containsExactly("007 2024-03-04 1.234", "V2 2024-03-05 0.3");
-    assertThat(reading.rejected).containsEntry(6L, "amount \"2024-03-04\" is not a number.");
-    assertThat(reading.summary.notes()).containsExactly("Sheets not read: \"Fleet\".");
+    assertThat(reading.rejected)
+        .containsEntry(6L, "In sheet \"Costs\": amount \"2024-03-04\" is not a number.");
+    assertThat(reading.events)
+        .contains(AssetEvent.Registered.of("007", DAY, new BigDecimal("25000"), null));
     assertThat(Reading.of(CsvFilesTest.gzip(workbook("Costs")), "assets", "sheet Costs").events)
-        .containsExactly(AssetEvent.Registered.of("007", DAY, new BigDecimal("1.234"), null));
+        .containsExactly(AssetEvent.Registered.of("007", DAY, new BigDecimal("25000"), null));
   }
 
   @Test
@@ -226,5 +230,21 @@ class WorkbookFilesTest {
     book.save(bytes);
     assertThat(Reading.of(bytes.toByteArray()).brief())
         .containsExactly("A1 2024-03-04 1.234", "A1 2024-03-05 6");
+  }
+
+  @Test
+  void aSheetForEachYearNeedsNoDates() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook book = new Workbook(bytes, "test", "1.0")) {
+      for (int year = 2023; year <= 2024; year++) {
+        Worksheet sheet = book.newWorksheet(Integer.toString(year));
+        sheet.value(0, 0, "Vehicle");
+        sheet.value(0, 1, "Repairs");
+        sheet.value(1, 0, "V1");
+        sheet.value(1, 1, year - 2000);
+      }
+    }
+    assertThat(Reading.of(bytes.toByteArray()).brief())
+        .containsExactly("V1 2023-12-31 23", "V1 2024-12-31 24");
   }
 }

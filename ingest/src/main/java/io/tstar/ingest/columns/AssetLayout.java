@@ -112,7 +112,8 @@ public final class AssetLayout {
     otherNames.forEach(header -> columns.use(header, VIN.isNamedBy(header) ? VIN : PLATE));
     Stream.of(PLATE, VIN).filter(columns::has).map(columns::header).forEach(otherNames::add);
     unitInHeader = findUnitInHeader();
-    periodColumns = PeriodColumns.take(columns, sample);
+    periodColumns = PeriodColumns.take(columns, sample, false);
+    requireNoUndatedUpkeep(sample);
     columns
         .free(
             h ->
@@ -173,6 +174,27 @@ public final class AssetLayout {
     return (!columns.free(h -> h.key().matches(BUYER)).isEmpty()
             || columns.head().titles().stream().anyMatch(title -> SALES.matcher(title).find()))
         && namesEachOnce(columns);
+  }
+
+  /** "Total maintenance" may be of the asset's life, or of a year that the list does not name. */
+  private void requireNoUndatedUpkeep(Sample sample) {
+    List<Header> totals =
+        columns.free(
+            h ->
+                h.hasAny("total")
+                    && h.hasAny("maintenance maint repair repairs upkeep")
+                    && MoneyRole.of(h) == MoneyRole.PIECE
+                    && sample.isNumeric(h));
+    if (!totals.isEmpty() && periodColumns.isEmpty()) {
+      String name = totals.get(0).quoted();
+      throw new BadInputException(
+          name
+              + " names no period; give --map life_total="
+              + name
+              + " if it is for each asset's life so far, or leave it out with --map ignore="
+              + name
+              + ".");
+    }
   }
 
   /** A list of tyres or parts can have every column that a list of vehicles has. */

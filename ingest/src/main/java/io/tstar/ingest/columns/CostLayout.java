@@ -29,6 +29,7 @@ import static io.tstar.input.BadInputException.quote;
 
 import io.tstar.event.MeterUnit;
 import io.tstar.ingest.fleet.KnownAssets;
+import io.tstar.ingest.tables.Head;
 import io.tstar.ingest.tables.Sample;
 import io.tstar.ingest.values.Dates;
 import io.tstar.ingest.vocabulary.CellWords;
@@ -38,8 +39,11 @@ import io.tstar.ingest.vocabulary.Header;
 import io.tstar.ingest.vocabulary.MoneyRole;
 import io.tstar.ingest.vocabulary.Period;
 import io.tstar.input.BadInputException;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What each column of a table of costs or readings holds. */
@@ -85,7 +89,7 @@ public final class CostLayout {
     findAsset(known, assetElsewhere);
     exporter = Exporter.of(columns.head(), columns.has(ASSET));
     boolean wide = isWide(columns);
-    periodColumns = wide ? PeriodColumns.take(columns, sample) : List.of();
+    periodColumns = wide ? PeriodColumns.take(columns, sample, true) : List.of();
     datedByPeriod = !wide && findDate();
     columns.take(CATEGORY, CURRENCY);
     if (wide) {
@@ -101,6 +105,7 @@ public final class CostLayout {
       formula = amounts.formula();
       doubts = amounts.doubts();
       requireOneTable();
+      requireOneSideOfEntries();
       if (formula.terms().isEmpty()) {
         findReadings();
       }
@@ -272,9 +277,19 @@ public final class CostLayout {
 
   /** Takes the columns of the date, and says whether they name periods. */
   private boolean findDate() {
-    columns.takeMapped(YEAR);
+    if (Period.parse(columns.mapping(YEAR)) == null) {
+      columns.takeMapped(YEAR);
+    }
     List<Header> days = columns.best(DATE);
     boolean dayNumbers = days.stream().allMatch(h -> DAY.isNamedBy(h) && !sample.holdsDates(h));
+    if (days.size() == 1
+        && !columns.best(MONTH).isEmpty()
+        && !columns.best(YEAR).isEmpty()
+        && columns.head().values(days.get(0)).stream().allMatch(v -> v.matches("\\d\\d?"))) {
+      // Beside a month and a year, "Date" is the day of the month.
+      columns.offer(DAY, days);
+      dayNumbers = true;
+    }
     if (!columns.has(DATE)
         && dayNumbers
         && Stream.of(DAY, MONTH, YEAR)
@@ -334,7 +349,7 @@ public final class CostLayout {
         && dating != YEAR
         && values.stream().noneMatch(v -> Period.parse(v) != null || Dates.isDate(v))) {
       columns.take(YEAR);
-      if (!columns.has(YEAR)) {
+      if (!columns.has(YEAR) && PeriodColumns.periodOfTable(columns) == null) {
         throw columns.missing(dating == DATE ? YEAR : DATE, "");
       }
     }
@@ -371,20 +386,18 @@ public final class CostLayout {
       columns.offer(HOURS, hours);
     }
     columns.take(METER);
-    columns.offer(METER, columns.free(this::suggestsOdometer).stream().limit(1).toList());
+    columns.offer(
+        METER,
+        columns.free(this::suggestsOdometer).stream()
+            .sorted(Comparator.comparing(h -> h.hasAny("last")))
+            .limit(1)
+            .toList());
+    columns.offer(METER, columns.free(this::suggestsHourMeter).stream().limit(1).toList());
     if (columns.has(METER) && !columns.isMapped(METER)) {
       columns.offer(
           HOURS,
           columns.free(h -> h.hasAny("engine motor machine") && h.meterUnit() == MeterUnit.H));
-      // Plain "Hours" are the mechanic's, unless they are too many for that.
-      columns.offer(
-          HOURS,
-          columns.free(
-              h ->
-                  HOURS.isNamedBy(h)
-                      && sample.mostly(
-                          row -> sample.at(h, row) > 0,
-                          row -> sample.at(h, row) > MOST_LABOUR_HOURS)));
+      columns.offer(HOURS, columns.free(this::suggestsHourMeter));
     }
     if (columns.has(METER)) {
       columns.offer(
@@ -404,6 +417,14 @@ public final class CostLayout {
     }
   }
 
+  /** Plain "Hours" are the mechanic's, unless they are too many for that. */
+  private boolean suggestsHourMeter(Header header) {
+    return !datedByPeriod
+        && HOURS.isNamedBy(header)
+        && sample.mostly(
+            row -> sample.at(header, row) > 0, row -> sample.at(header, row) > MOST_LABOUR_HOURS);
+  }
+
   /** Such as "Odometer at service" or "Meter 1", but not "Next service odometer". */
   private boolean suggestsOdometer(Header header) {
     return header.hasAny("odometer odo meter mileage kilometerstand tacho")
@@ -411,7 +432,7 @@ public final class CostLayout {
         && !MoneyRole.isMoney(header)
         && !header.isRate()
         && !header.hasAny(
-            "next due previous prev prior last start starting begin beginning initial trip interval since difference diff change driven limit allowance annual monthly daily average avg unit type id no secondary 2 out");
+            "next due previous prev prior start starting begin beginning initial trip interval since difference diff change driven limit allowance annual monthly daily average avg unit type id no secondary 2 out");
   }
 
   /** Two tables side by side would give the amounts of both the dates of one. */
@@ -434,6 +455,34 @@ public final class CostLayout {
               + " and "
               + dated.get(1).quoted()
               + " suggest two tables side by side; read the file once for each, with --map date=COLUMN and --map amount=COLUMN.");
+    }
+  }
+
+  /**
+   * A journal credits one account with what it debits to another, so its rows add up to nothing.
+   */
+  private void requireOneSideOfEntries() {
+    List<Header> accounts = columns.free(h -> h.hasAny("account konto compte cuenta"));
+    double[] amounts =
+        IntStream.range(0, sample.rows())
+            .mapToDouble(row -> formula.estimate(sample, row))
+            .toArray();
+    double spent = Arrays.stream(amounts).filter(amount -> amount > 0).sum();
+    if (accounts.isEmpty()
+        || columns.isMapped(CANCELLED)
+        || spent == 0
+        || Math.abs(Arrays.stream(amounts).sum()) > spent / 10) {
+      return;
+    }
+    Header account = accounts.get(0);
+    List<String> credited =
+        IntStream.range(0, amounts.length)
+            .filter(row -> amounts[row] < 0)
+            .mapToObj(row -> Head.cell(columns.head().sample().get(row), account))
+            .distinct()
+            .toList();
+    if (credited.size() < columns.head().values(account).stream().distinct().count()) {
+      throw MarkColumns.whichAreLeftOut(account, credited);
     }
   }
 

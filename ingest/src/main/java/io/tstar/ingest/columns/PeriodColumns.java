@@ -1,6 +1,7 @@
 package io.tstar.ingest.columns;
 
 import static io.tstar.ingest.vocabulary.Field.AMOUNT;
+import static io.tstar.ingest.vocabulary.Field.LIFE_TOTAL;
 import static io.tstar.ingest.vocabulary.Field.METER;
 import static io.tstar.ingest.vocabulary.Field.YEAR;
 import static java.util.Objects.requireNonNull;
@@ -8,6 +9,7 @@ import static java.util.Objects.requireNonNull;
 import io.tstar.ingest.tables.HeaderScore;
 import io.tstar.ingest.tables.Sample;
 import io.tstar.ingest.vocabulary.CellWords;
+import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
 import io.tstar.ingest.vocabulary.MoneyRole;
 import io.tstar.ingest.vocabulary.Period;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a table that has one for each year or month, or a total for an asset's life. */
@@ -53,12 +56,63 @@ public final class PeriodColumns {
 
   /** Whether any header names a period and something that tstar books. */
   public static boolean areIn(Columns columns) {
-    return !columns.free(h -> columnOf(h, ANY_YEAR) != null).isEmpty();
+    return !columns.mapping(LIFE_TOTAL).isEmpty()
+        || !columns.free(h -> columnOf(h, ANY_YEAR) != null).isEmpty()
+        || !ofTheWholeTable(columns).isEmpty();
   }
 
-  /** Finds and takes the columns. */
-  static List<Column> take(Columns columns, Sample sample) {
-    List<Column> found = new ArrayList<>();
+  /** The costs of a table with no dates at all, whose sheet is called "2024" or "March 2024". */
+  private static List<Column> ofTheWholeTable(Columns columns) {
+    Period period = periodOfTable(columns);
+    if (period == null
+        || columns.isMapped(Field.DATE)
+        || columns.hasAnyOf(
+            Field.DATE, Field.MONTH, YEAR, Field.IN_SERVICE, Field.PRICE, Field.SALE_DATE)) {
+      return List.of();
+    }
+    Sample sample = new Sample(columns.head());
+    if (!columns
+        .free(
+            h ->
+                h.suggestsDate()
+                    || (sample.holdsDates(h) && !sample.isNumeric(h))
+                    || columnOf(h, ANY_YEAR) != null)
+        .isEmpty()) {
+      return List.of();
+    }
+    return columns.free(sample::isNumeric).stream()
+        .map(h -> measuring(h, String.join(" ", h.words()), period))
+        .filter(
+            column ->
+                column != null && column.measure == Measure.COST && !column.header.text().isEmpty())
+        .map(Objects::requireNonNull)
+        .toList();
+  }
+
+  /** The period that --map year=2024, the sheet's name or a title such as "Costs 2024" gives. */
+  public static @Nullable Period periodOfTable(Columns columns) {
+    return Stream.concat(
+            Stream.of(columns.mapping(YEAR), columns.head().table().sheet()),
+            columns.head().titles().stream())
+        .map(text -> Period.find(text, 0))
+        .filter(Objects::nonNull)
+        .filter(
+            named ->
+                named.rest().isEmpty()
+                    || MoneyRole.of(Header.of(0, named.rest())) == MoneyRole.PIECE
+                    || MoneyRole.of(Header.of(0, named.rest())) == MoneyRole.TOTAL)
+        .map(Period.Named::period)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Finds and takes the columns. The year in the name of a list of assets dates no costs. */
+  static List<Column> take(Columns columns, Sample sample, boolean ofCosts) {
+    List<Column> found = new ArrayList<>(ofCosts ? ofTheWholeTable(columns) : List.of());
+    columns.takeMapped(LIFE_TOTAL);
+    if (columns.has(LIFE_TOTAL)) {
+      found.add(new Column(columns.header(LIFE_TOTAL), Measure.COST, null, 0, ""));
+    }
     for (Header header :
         columns.free(h -> sample.mayBeNumeric(h) && columnOf(h, ANY_YEAR) != null)) {
       Column column = columnOf(header, 0);
@@ -130,10 +184,14 @@ public final class PeriodColumns {
         && (rest.equals(words) || rest.isEmpty() || header.hasAny("year expected useful"))) {
       return null;
     }
+    return measuring(header, rest, named == null ? null : named.period());
+  }
+
+  /** The column, if the words beside its period name a cost, a use or a reading. */
+  private static @Nullable Column measuring(Header header, String rest, @Nullable Period period) {
     Header what = Header.of(header.column(), rest);
     MoneyRole role = MoneyRole.of(what);
-    Period period = named == null ? null : named.period();
-    if (rest.isEmpty()
+    if (rest.matches("(actuals?|ist)?")
         || role == MoneyRole.TOTAL
         || (role == MoneyRole.PIECE && !what.hasAny("price value"))) {
       boolean kindless = MoneyRole.kindOf(what).isEmpty();

@@ -9,6 +9,7 @@ import io.tstar.ingest.report.Report;
 import io.tstar.ingest.rows.Table;
 import io.tstar.ingest.tables.Head;
 import io.tstar.ingest.tables.HeaderScore;
+import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Period;
 import io.tstar.input.BadInputException;
 import java.io.IOException;
@@ -47,11 +48,14 @@ public final class Sheets {
         return List.of(head);
       }
       best = best == null || head.score() > best.score() ? head : best;
-      if (head.score() >= 2 && !head.sample().isEmpty()) {
+      if (head.headers().size() > 1 && !head.sample().isEmpty()) {
         tables.add(head);
-        if (listsAssets) {
+        Columns columns = new Columns(head, options);
+        if (listsAssets && head.score() >= 2) {
           lists.add(head);
-        } else if (!assetFile && CostLayout.isDated(new Columns(head, options))) {
+        } else if (!assetFile
+            && CostLayout.isDated(columns)
+            && (head.score() >= 2 || CostLayout.hasFigures(columns))) {
           fitting.add(head);
         }
       }
@@ -75,12 +79,24 @@ public final class Sheets {
               + names(fitting.stream().map(Head::table).toList())
               + " all hold data; choose one with --sheet NAME, or give --sheet all.");
     }
-    List<Head> chosen = !fitting.isEmpty() ? fitting : !lists.isEmpty() ? lists : List.of(best);
+    List<Head> chosen =
+        new ArrayList<>(!fitting.isEmpty() ? fitting : !lists.isEmpty() ? lists : List.of(best));
+    if (!fitting.isEmpty()) {
+      lists.stream().filter(this::isListOfTheFleet).forEach(chosen::add);
+    }
     tables.removeAll(chosen);
     if (!tables.isEmpty()) {
       report.note("Sheets not read: " + names(tables.stream().map(Head::table).toList()) + ".");
     }
     return chosen;
+  }
+
+  private boolean isListOfTheFleet(Head list) {
+    Columns columns = new Columns(list, options);
+    return !NOT_ACTUAL.matcher(list.table().sheet()).matches()
+        && columns.hasAnyOf(ASSET)
+        && columns.hasAnyOf(Field.IN_SERVICE, Field.SALE_DATE)
+        && !PeriodColumns.areIn(columns);
   }
 
   private boolean holdsTotals(Head head) {

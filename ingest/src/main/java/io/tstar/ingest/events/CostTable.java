@@ -206,7 +206,11 @@ final class CostTable {
     }
     categories.survey(row);
     marks.survey(row);
-    hasTotals = hasTotals || row.isBlank(dates.anchor()) || labels.in(row) != null;
+    hasTotals =
+        hasTotals
+            || layout.isDatedByPeriod()
+            || row.isBlank(dates.anchor())
+            || labels.in(row) != null;
     invoices.survey(keys.invoiceKey(row, keys.asset(row)));
   }
 
@@ -347,9 +351,13 @@ final class CostTable {
     return true;
   }
 
-  /** A row with no asset is refused, unless it is the total of the rows above. */
+  /** A row with no asset is refused, unless it is for nothing or the total of the rows above. */
   private void passUnlessOwned(Row row) {
     BigDecimal amount = periods.isEmpty() ? amounts.tryRead(row) : periods.sum(row);
+    if (amount != null && amount.signum() == 0) {
+      report.skip(row.line());
+      return;
+    }
     if (amount == null || !hasTotals || !totals.isSum(amount, labels.in(row) != null ? 1 : 2)) {
       throw keys.missingAsset();
     }
@@ -480,7 +488,7 @@ final class CostTable {
     }
     String label = labels.in(row);
     if (label == null) {
-      return false;
+      return dates.enclosesTheRowAbove() && totals.isSum(amount, 1);
     }
     boolean bare = Categories.fold(label).equals("total");
     if (totals.isSum(amount, label.isEmpty() ? 2 : 1)

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tstar.ingest.columns.Columns;
 import io.tstar.ingest.columns.CostLayout;
+import io.tstar.ingest.columns.PeriodColumns;
 import io.tstar.ingest.options.DateOrder;
 import io.tstar.ingest.options.ReadOptions;
 import io.tstar.ingest.report.Report;
@@ -30,7 +31,10 @@ final class RowDates {
   private final int month;
   private final int year;
   private final int anchor;
+  private final @Nullable Integer yearOfTable;
   private @Nullable LocalDate first;
+  private @Nullable Period above;
+  private boolean enclosing;
 
   RowDates(CostLayout layout) {
     columns = layout.columns();
@@ -41,6 +45,12 @@ final class RowDates {
     day = columns.of(Field.DAY);
     month = columns.of(Field.MONTH);
     year = columns.of(Field.YEAR);
+    Period ofTable = PeriodColumns.periodOfTable(columns);
+    // The months of a year such as 2023/24 could lie in either.
+    yearOfTable =
+        ofTable == null || ofTable.first().getYear() != ofTable.last().getYear()
+            ? null
+            : ofTable.first().getYear();
     anchor =
         layout.periodColumns().isEmpty()
             ? IntStream.of(date, day, month, year).filter(c -> c >= 0).findFirst().orElse(-1)
@@ -80,6 +90,8 @@ final class RowDates {
     }
     if (byPeriod) {
       Period period = period(row);
+      enclosing = above != null && period.encloses(above);
+      above = period;
       first = period.first();
       return period.last();
     }
@@ -95,6 +107,11 @@ final class RowDates {
     return first;
   }
 
+  /** Whether the row last read is of a year or quarter, and the one before of a part of it. */
+  boolean enclosesTheRowAbove() {
+    return enclosing;
+  }
+
   private Period period(Row row) {
     String text = row.text(anchor);
     if (Dates.isDate(text)) {
@@ -102,11 +119,11 @@ final class RowDates {
       LocalDate stored = requireNonNull(dates.read(row, anchor, Field.DATE));
       return Period.ofMonths(stored.getYear(), stored.getMonthValue(), 1);
     }
-    if (anchor != year && year >= 0) {
+    if (anchor != year && (year >= 0 || (yearOfTable != null && Period.parse(text) == null))) {
       boolean quarter =
           columns.head().headers().get(anchor).hasAny("quarter quartal trimestre")
               && text.matches("\\d");
-      text = (quarter ? "Q" : "") + text + " " + row.text(year);
+      text = (quarter ? "Q" : "") + text + " " + (year >= 0 ? row.text(year) : yearOfTable);
     }
     Period period = Period.parse(text);
     if (period == null) {

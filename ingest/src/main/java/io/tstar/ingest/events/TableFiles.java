@@ -25,8 +25,9 @@ import java.util.regex.Pattern;
 
 /** Reads the tables of one file: its lists of assets first, then its costs and readings. */
 public final class TableFiles {
-  private static final Pattern INCOME =
-      Pattern.compile("(?i)[#\\s]*(income|revenue|einnahmen|reminders?)");
+  private static final Pattern TITLE_OF_NO_COSTS =
+      Pattern.compile(
+          "(?i)\\W*(incomes?|revenues?|einnahmen?|ingresos?|revenus?|recettes?|receitas?|reminders?|erinnerungen|recordatorios?|rappels?|trips?|trip ?log|routes?|fahrten)\\W*");
 
   /** One sheet, with its tables sorted by what they hold. */
   private record Sheet(Sections sections, List<Head> lists, List<Head> costs) {}
@@ -97,7 +98,7 @@ public final class TableFiles {
                 ? sheet.lists
                 : sheet.costs)
             .add(head);
-      } else if (!head.sample().isEmpty() && !isIncome(head)) {
+      } else if (!head.sample().isEmpty() && !isTitledAsNoCosts(head)) {
         if (AssetLayout.recognises(columns, run.known())
             && columns.hasAnyOf(Field.IN_SERVICE, Field.PRICE, Field.SALE_DATE)) {
           sheet.lists.add(head);
@@ -128,9 +129,9 @@ public final class TableFiles {
     return sheet;
   }
 
-  private static boolean isIncome(Head head) {
+  private static boolean isTitledAsNoCosts(Head head) {
     return !head.titles().isEmpty()
-        && INCOME.matcher(head.titles().get(head.titles().size() - 1)).matches();
+        && TITLE_OF_NO_COSTS.matcher(head.titles().get(head.titles().size() - 1)).matches();
   }
 
   private boolean holdsTotals(Head head) {

@@ -56,10 +56,19 @@ final class OdsWorkbook implements Workbook {
         sheet.getMaxRows(),
         mergedCells(sheet),
         (number, row) -> {
-          for (int i = 0; i < sheet.getMaxColumns(); i++) {
+          // Spreadsheets pad each row with blank cells up to their last column.
+          int width = sheet.getMaxColumns();
+          while (width > 0 && isPadding(sheet.getRange(number, width - 1))) {
+            width--;
+          }
+          for (int i = 0; i < width; i++) {
             append(sheet.getRange(number, i), row);
           }
         });
+  }
+
+  private static boolean isPadding(Range cell) {
+    return cell.getValue() == null && cell.getFormula() == null && !cell.isPartOfMerge();
   }
 
   private static MergedCells mergedCells(Sheet sheet) {

@@ -62,7 +62,7 @@ public final class HeaderScore implements ToIntFunction<List<Header>> {
 
   /** A spreadsheet stores "Jan 2024" as the month's first day, and accounts name it by its last. */
   public static String asMonth(String text) {
-    if (text.matches("\\d{4}-\\d\\d-01")) {
+    if (text.matches("\\d{4}-\\d\\d-01([T ]00:00.*)?")) {
       return text.substring(0, "yyyy-mm".length());
     }
     for (DateOrder order : List.of(DateOrder.DMY, DateOrder.MDY)) {

@@ -129,7 +129,7 @@ public enum Field {
           + " inservicemetervalue inserviceodometer anfangskilometerstand anfangskmstand anfangsstand"
           + " kilometrageinitial kilometrajeinicial kminitial kminicial"
           + " | purchasemeter purchasemetervalue purchaseodometer odometeratpurchase mileageatpurchase",
-      ""),
+      "hoursatpurchase milesatpurchase kmatpurchase startinghours initialhours startmiles startingmiles startingkm initialkm openingodometer openingmileage"),
   RECORDS_BEGIN("recordsbegin recordsstart recordsfrom", ""),
   AGE_AT_PURCHASE("ageatpurchase ageatpurchaseyears", ""),
   LINE("line productionline linie ligne linea", ""),
@@ -148,10 +148,10 @@ public enum Field {
       "",
       "from fromdate datefrom periodstart periodfrom periodstartdate coverstart since von"
           + " desde du"),
-  DAY("", "day tag jour dia dd"),
+  DAY("", "day tag jour dia dd dy dayofmonth"),
   MONTH(
       "",
-      "month monat mois mes mm yearmonth monthyear | period periode periodo zeitraum"
+      "month monat mois mes mm mo mth yearmonth monthyear | period periode periodo zeitraum"
           + " quarter quartal trimestre"),
   YEAR("", "year jahr annee ano yyyy yr fiscalyear financialyear fy"),
   VENDOR(
@@ -178,6 +178,7 @@ public enum Field {
           + " crdr dc cd debitcredit creditdebit debitorcredit dcindicator drcrindicator"
           + " debitcreditindicator creditdebitindicator vorzeichen sens debehaber dh signo"),
   REFUND("", "isincome iscredit isrefund"),
+  LIFE_TOTAL("", ""),
   BALANCE("", "balance runningbalance runningtotal saldo solde"),
   HOURS(
       "",
@@ -269,6 +270,12 @@ public enum Field {
           case AMOUNT, CREDIT, PARTS, LABOR, UNIT_PRICE, PRICE, SALE_AMOUNT, BALANCE ->
               header.keyWithoutCurrency();
           case METER, START_METER, QUANTITY, AGE_AT_PURCHASE, HOURS -> header.keyWithoutUnit();
+          case DAY, MONTH, YEAR ->
+              header
+                  .keyWithoutRemark()
+                  .replaceFirst(
+                      "^(service|billing|invoice|transaction|posting|accounting|report(ing)?|calendar|cost)",
+                      "");
           default -> header.keyWithoutRemark();
         };
     return ranks.getOrDefault(bare, UNRANKED);
