@@ -18,9 +18,16 @@ import io.tstar.rule.AssetHistory;
 final class Duty {
   /** What shows how hard an asset works. Each kind has sums of its own. */
   enum Sign {
-    METER,
-    FUEL,
-    NONE
+    METER(0),
+    FUEL(1),
+    NONE(2);
+
+    /** Where its sums lie among the stored ones. */
+    private final int slot;
+
+    Sign(int slot) {
+      this.slot = slot;
+    }
   }
 
   /** 1, the middle age of the records, the logarithms of use and price, and the purchase year. */
@@ -63,7 +70,7 @@ final class Duty {
 
   /** Reads one sign's sums. */
   Duty(long[] sums, int start, Sign sign, Adjustment adjustment, double decline) {
-    int at = start + sign.ordinal() * PER_SIGN;
+    int at = start + sign.slot * PER_SIGN;
     Moments expected = new Moments(sums, at + BY_EXPECTED, VARIABLES);
     // Use is brought back to what it was when the asset was new, and money to one year's.
     double force = adjustment.forceOfInflation();
@@ -129,7 +136,7 @@ final class Duty {
   /** Adds an asset to the {@link #SIZE} sums from {@code start} on. */
   static void add(WearRecord record, double weight, long[] sums, int start) {
     Sign sign = signOf(record);
-    int at = start + sign.ordinal() * PER_SIGN;
+    int at = start + sign.slot * PER_SIGN;
     double[] values = values(record, sign);
     // Any curve near the class's will do as the expectation, since age is among the predictors.
     double from = record.ageAt(record.first) + 0.5;

@@ -101,6 +101,11 @@ public enum AssetType {
     return OTHER;
   }
 
+  /** The type with this {@link #id}. */
+  static AssetType named(String id) {
+    return valueOf(id.toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
   public static List<String> ids() {
     return Arrays.stream(values()).map(AssetType::id).toList();
   }

@@ -75,7 +75,7 @@ public record ClassSettings(
         section.choice("rule", "adaptive", rules),
         section.text("model", "linear-power"),
         periodMonths,
-        AssetType.values()[AssetType.ids().indexOf(type)],
+        AssetType.named(type),
         section.choice("basis", "auto", List.of("auto", "time", "meter")),
         section.choice("successor", "typical", List.of("typical", "same")).equals("typical"),
         Policy.read(section.section("policy")),
