@@ -82,7 +82,7 @@ class OwnRecordsTest {
   private void ordinaryVans() {
     for (int i = 0; i < 30; i++) {
       register("V" + i, "van", 1 + i % 10);
-      double level = 0.7 + 0.3 * (i / 10);
+      double level = 0.7 + 0.3 * Math.floorDiv(i, 10);
       bills("V" + i, 1 + i % 10, "repair", age -> level * 500 * age);
     }
   }
@@ -216,7 +216,7 @@ class OwnRecordsTest {
     events.removeIf(event -> event instanceof Cost);
     for (int i = 0; i < 30; i++) {
       int age = 1 + i % 10;
-      BigDecimal total = booked((0.7 + 0.3 * (i / 10)) * 250 * age * age, TODAY);
+      BigDecimal total = booked((0.7 + 0.3 * Math.floorDiv(i, 10)) * 250 * age * age, TODAY);
       events.add(Cost.of("V" + i, "life", TODAY, total, "repair").since(bought(age)));
     }
     Assessment van = assess("").get("V15");

@@ -56,7 +56,7 @@ final class Tables {
     table.print(out);
     out.println();
     out.println("Excess: lost value and upkeep when following tstar, above the least possible.");
-    out.println("Early: sold before 60% of the best age.");
+    out.println("Early: sold before three fifths of the best age.");
     out.println(
         "Habit, best fixed age: the excess had the same vehicles been sold by those rules.");
   }
