@@ -1,6 +1,6 @@
 package io.tstar.bench;
 
-import io.tstar.cli.Table;
+import io.tstar.cli.terminal.Table;
 import io.tstar.input.Words;
 import java.io.PrintWriter;
 import java.util.ArrayList;

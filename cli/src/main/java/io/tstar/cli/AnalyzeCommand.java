@@ -1,6 +1,10 @@
 package io.tstar.cli;
 
+import io.tstar.cli.input.Analysis;
+import io.tstar.cli.input.Inputs;
 import io.tstar.cli.report.HtmlReport;
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Utf8Writer;
 import io.tstar.fleet.AssessmentCsv;
 import io.tstar.input.Json;
 import io.tstar.settings.Settings;

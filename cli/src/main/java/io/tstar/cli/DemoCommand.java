@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.tstar.alert.Alert;
 import io.tstar.cli.broker.EmbeddedBroker;
+import io.tstar.cli.terminal.Console;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.Envelope;
 import io.tstar.event.Event;

@@ -1,6 +1,7 @@
 package io.tstar.cli;
 
 import io.tstar.cli.broker.EmbeddedBroker;
+import io.tstar.cli.terminal.Console;
 import io.tstar.doctor.Doctor;
 import io.tstar.health.Finding;
 import io.tstar.health.Finding.Level;

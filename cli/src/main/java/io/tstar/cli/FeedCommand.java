@@ -1,5 +1,6 @@
 package io.tstar.cli;
 
+import io.tstar.cli.terminal.Console;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tstar.cli.feed.SampleFiles;
 import io.tstar.cli.feed.SampleFiles.Sample;
+import io.tstar.cli.terminal.Console;
 import io.tstar.event.EventWriter;
 import io.tstar.feed.FeedTrial;
 import io.tstar.feed.TopicReader;

@@ -2,6 +2,7 @@ package io.tstar.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tstar.cli.terminal.Console;
 import io.tstar.input.UnavailableException;
 import io.tstar.monitor.Monitor;
 import java.time.Duration;

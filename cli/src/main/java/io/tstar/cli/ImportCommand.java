@@ -1,5 +1,9 @@
 package io.tstar.cli;
 
+import io.tstar.cli.input.Inputs;
+import io.tstar.cli.input.RejectedRows;
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Progress;
 import io.tstar.imports.ImportRun;
 import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.ingest.report.FileSummary;

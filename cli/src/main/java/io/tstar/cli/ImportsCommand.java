@@ -3,6 +3,8 @@ package io.tstar.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Table;
 import io.tstar.event.ImportContents;
 import io.tstar.imports.ListedImport;
 import io.tstar.input.BadInputException;

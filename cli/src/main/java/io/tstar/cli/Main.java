@@ -2,6 +2,7 @@ package io.tstar.cli;
 
 import io.tstar.cli.backtest.BacktestCommand;
 import io.tstar.cli.solve.SolveCommand;
+import io.tstar.cli.terminal.Console;
 import io.tstar.event.IsoDates;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Limits;

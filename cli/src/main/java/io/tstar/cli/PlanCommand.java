@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import io.tstar.assess.Summary;
+import io.tstar.cli.input.Analysis;
+import io.tstar.cli.input.Inputs;
+import io.tstar.cli.terminal.Console;
 import io.tstar.fleet.AssessmentCsv;
 import io.tstar.fleet.PlanWorkbook;
 import io.tstar.input.BadInputException;

@@ -1,5 +1,6 @@
 package io.tstar.cli;
 
+import io.tstar.cli.terminal.Table;
 import io.tstar.input.Words;
 import io.tstar.plan.Plan;
 import java.io.PrintWriter;

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Table;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
 import io.tstar.input.Words;

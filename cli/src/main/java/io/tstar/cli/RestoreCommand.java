@@ -2,6 +2,9 @@ package io.tstar.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tstar.cli.input.RejectedRows;
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Progress;
 import io.tstar.event.EventReader;
 import io.tstar.event.ImportMarker;
 import io.tstar.event.Message;

@@ -1,6 +1,7 @@
 package io.tstar.cli;
 
 import io.tstar.cli.broker.EmbeddedBroker;
+import io.tstar.cli.terminal.Console;
 import io.tstar.kafka.Cluster;
 import io.tstar.monitor.Monitor;
 import java.util.concurrent.Callable;

@@ -3,6 +3,8 @@ package io.tstar.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Progress;
 import io.tstar.event.Event;
 import io.tstar.event.EventSink;
 import io.tstar.input.BadInputException;

@@ -3,6 +3,8 @@ package io.tstar.cli;
 import io.tstar.alert.Status;
 import io.tstar.assess.Assessment;
 import io.tstar.assess.Summary;
+import io.tstar.cli.input.Analysis;
+import io.tstar.cli.terminal.Table;
 import io.tstar.input.Words;
 import java.io.PrintWriter;
 import java.util.List;

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.tstar.cli.input.Inputs;
+import io.tstar.cli.input.RejectedRows;
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Utf8Writer;
 import io.tstar.event.EventWriter;
 import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.input.Json;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.tstar.cli.terminal.Console;
 import io.tstar.input.Json;
 import io.tstar.settings.Settings;
 import java.io.InputStream;

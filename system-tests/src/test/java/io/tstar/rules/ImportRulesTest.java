@@ -39,14 +39,7 @@ class ImportRulesTest {
   @Test
   void packagesFormNoCycle() {
     slices().matching("io.tstar.(*)..").should().beFreeOfCycles().check(PRODUCT);
-    slices()
-        .matching("io.tstar.(**)")
-        .that(
-            DescribedPredicate.describe(
-                "are not the command's", slice -> !slice.getNamePart(1).startsWith("cli")))
-        .should()
-        .beFreeOfCycles()
-        .check(PRODUCT);
+    slices().matching("io.tstar.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

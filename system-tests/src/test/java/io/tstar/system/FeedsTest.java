@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.tstar.cli.Console;
 import io.tstar.cli.Main;
 import io.tstar.cli.broker.EmbeddedBroker;
+import io.tstar.cli.terminal.Console;
 import io.tstar.input.Json;
 import io.tstar.kafka.Cluster;
 import io.tstar.kafka.TopicWriter;

@@ -2,8 +2,8 @@ package io.tstar.system;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.tstar.cli.Console;
 import io.tstar.cli.Main;
+import io.tstar.cli.terminal.Console;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

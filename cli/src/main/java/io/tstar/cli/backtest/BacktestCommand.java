@@ -3,9 +3,9 @@ package io.tstar.cli.backtest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.tstar.cli.Console;
-import io.tstar.cli.Inputs;
-import io.tstar.cli.Progress;
+import io.tstar.cli.input.Inputs;
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Progress;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
 import io.tstar.input.Words;

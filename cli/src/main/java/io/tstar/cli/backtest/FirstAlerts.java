@@ -1,7 +1,7 @@
 package io.tstar.cli.backtest;
 
 import io.tstar.alert.Alert;
-import io.tstar.cli.RejectedRows;
+import io.tstar.cli.input.RejectedRows;
 import io.tstar.replay.Replay;
 import java.math.BigDecimal;
 import java.time.LocalDate;

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.tstar.assess.Assessment;
 import io.tstar.assess.AssetDetail;
-import io.tstar.cli.Console;
-import io.tstar.cli.Inputs;
-import io.tstar.cli.Progress;
-import io.tstar.cli.RejectedRows;
+import io.tstar.cli.input.Inputs;
+import io.tstar.cli.input.RejectedRows;
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Progress;
 import io.tstar.replay.Replay;
 import io.tstar.settings.Settings;
 import java.time.LocalDate;

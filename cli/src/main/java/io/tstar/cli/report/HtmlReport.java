@@ -9,7 +9,7 @@ import io.tstar.assess.Assessment;
 import io.tstar.assess.AssetDetail;
 import io.tstar.assess.Summary;
 import io.tstar.classes.ClassSample;
-import io.tstar.cli.Analysis;
+import io.tstar.cli.input.Analysis;
 import io.tstar.dashboard.Overview;
 import io.tstar.fleet.Page;
 import io.tstar.fleet.TopRows;

@@ -2,7 +2,7 @@ package io.tstar.cli.solve;
 
 import static io.tstar.cli.solve.Figures.figure;
 
-import io.tstar.cli.Table;
+import io.tstar.cli.terminal.Table;
 import io.tstar.input.Section;
 import io.tstar.input.Words;
 import io.tstar.life.Challenge;

@@ -2,7 +2,7 @@ package io.tstar.cli.solve;
 
 import static io.tstar.cli.solve.Figures.figure;
 
-import io.tstar.cli.Table;
+import io.tstar.cli.terminal.Table;
 import io.tstar.curve.CostHistory;
 import io.tstar.curve.CurveFit;
 import io.tstar.curve.CurveModel;

@@ -4,7 +4,7 @@ import static io.tstar.input.BadInputException.quote;
 
 import io.tstar.budget.BudgetOptimiser;
 import io.tstar.budget.Choices;
-import io.tstar.cli.Table;
+import io.tstar.cli.terminal.Table;
 import io.tstar.input.Section;
 import io.tstar.input.Words;
 import io.tstar.life.CostTable;

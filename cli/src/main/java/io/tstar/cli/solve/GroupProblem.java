@@ -3,7 +3,7 @@ package io.tstar.cli.solve;
 import static io.tstar.cli.solve.Figures.figure;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.tstar.cli.Table;
+import io.tstar.cli.terminal.Table;
 import io.tstar.group.FailureModel;
 import io.tstar.group.GroupModel;
 import io.tstar.group.GroupPlan;

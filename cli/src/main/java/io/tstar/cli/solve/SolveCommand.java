@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
-import io.tstar.cli.Console;
+import io.tstar.cli.terminal.Console;
 import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
 import io.tstar.input.Section;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.tstar.cli.Console;
 import io.tstar.cli.Main;
+import io.tstar.cli.terminal.Console;
 import io.tstar.event.AssetEvent;
 import io.tstar.event.Event;
 import io.tstar.input.Json;

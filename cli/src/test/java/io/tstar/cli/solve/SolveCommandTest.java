@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.tstar.cli.Console;
 import io.tstar.cli.Main;
+import io.tstar.cli.terminal.Console;
 import io.tstar.input.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.tstar.cli;
+package io.tstar.cli.terminal;
 
 import io.tstar.input.Words;
 import java.time.Duration;

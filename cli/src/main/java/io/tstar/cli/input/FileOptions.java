@@ -1,4 +1,4 @@
-package io.tstar.cli;
+package io.tstar.cli.input;
 
 import io.tstar.ingest.options.ReadOptions;
 import io.tstar.settings.Settings;

@@ -1,4 +1,4 @@
-package io.tstar.cli;
+package io.tstar.cli.input;
 
 import io.tstar.replay.SpoolFile;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package io.tstar.cli;
+package io.tstar.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,12 +9,12 @@ import java.io.PrintWriter;
 import java.util.stream.Stream;
 
 /** A writer that passes on text that is UTF-8 already, where another would decode and encode it. */
-final class Utf8Writer extends PrintWriter {
+public final class Utf8Writer extends PrintWriter {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final OutputStream bytes;
 
-  Utf8Writer(OutputStream to) {
+  public Utf8Writer(OutputStream to) {
     this(new BufferedOutputStream(to, BUFFER_BYTES));
   }
 
@@ -24,7 +24,7 @@ final class Utf8Writer extends PrintWriter {
   }
 
   /** Prints the texts to any writer. */
-  static void print(Stream<byte[]> texts, PrintWriter out) {
+  public static void print(Stream<byte[]> texts, PrintWriter out) {
     if (out instanceof Utf8Writer direct) {
       direct.flush();
       texts.forEach(direct::pass);

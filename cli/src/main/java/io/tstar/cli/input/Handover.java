@@ -1,4 +1,4 @@
-package io.tstar.cli;
+package io.tstar.cli.input;
 
 import io.tstar.event.Event;
 import java.util.ArrayDeque;

@@ -1,7 +1,9 @@
-package io.tstar.cli;
+package io.tstar.cli.input;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Progress;
 import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Event;
 import io.tstar.ingest.FileBatch;
@@ -53,7 +55,7 @@ public final class Inputs {
   }
 
   /** Reads the files only to say what was understood, and gives the exit status. */
-  int dryRun(Console console, Settings settings) {
+  public int dryRun(Console console, Settings settings) {
     // Here the summary is the result, so it goes to standard output.
     try (RejectedRows rejected = new RejectedRows(console)) {
       read(
@@ -68,7 +70,7 @@ public final class Inputs {
   }
 
   /** Reads every file for a monitor that holds these assets, and prints what was understood. */
-  List<FileSummary> read(
+  public List<FileSummary> read(
       Console console,
       Settings settings,
       LocalDate today,

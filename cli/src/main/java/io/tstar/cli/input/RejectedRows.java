@@ -1,5 +1,6 @@
-package io.tstar.cli;
+package io.tstar.cli.input;
 
+import io.tstar.cli.terminal.Console;
 import io.tstar.input.Json;
 import io.tstar.input.Words;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ public final class RejectedRows implements AutoCloseable {
   }
 
   /** Takes note of a file. Its line number added to the result is a row's origin. */
-  long originOf(String file) {
+  public long originOf(String file) {
     files.add(file);
     return (files.size() - 1L) << LINE_BITS;
   }
@@ -38,11 +39,11 @@ public final class RejectedRows implements AutoCloseable {
     rows.add(Json.bytes(row));
   }
 
-  int count() {
+  public int count() {
     return rows.size();
   }
 
-  Stream<byte[]> json() {
+  public Stream<byte[]> json() {
     return rows.json();
   }
 

@@ -1,4 +1,4 @@
-package io.tstar.cli;
+package io.tstar.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package io.tstar.cli;
+package io.tstar.cli.input;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -7,6 +7,8 @@ import io.tstar.assess.Assessment;
 import io.tstar.assess.AssetDetail;
 import io.tstar.classes.ClassReview;
 import io.tstar.classes.ClassSample;
+import io.tstar.cli.terminal.Console;
+import io.tstar.cli.terminal.Progress;
 import io.tstar.ingest.report.FileSummary;
 import io.tstar.input.Json;
 import io.tstar.replay.Replay;
@@ -43,7 +45,7 @@ public final class Analysis implements AutoCloseable {
    * With {@code asJson} the assessments are made only for {@link #assessmentsAsJson}, which is
    * quicker.
    */
-  static Analysis of(
+  public static Analysis of(
       Console console, Inputs inputs, Settings settings, @Nullable LocalDate asOf, boolean asJson) {
     LocalDate realToday = LocalDate.now(ZoneOffset.UTC);
     Analysis analysis =
@@ -134,15 +136,15 @@ public final class Analysis implements AutoCloseable {
     return alerts.json().map(json -> Json.read(json, Alert.class));
   }
 
-  Stream<byte[]> assessmentsAsJson() {
+  public Stream<byte[]> assessmentsAsJson() {
     return assets.json();
   }
 
-  Stream<byte[]> alertsAsJson() {
+  public Stream<byte[]> alertsAsJson() {
     return alerts.json();
   }
 
-  RejectedRows rejected() {
+  public RejectedRows rejected() {
     return rejected;
   }
 

@@ -1,4 +1,4 @@
-package io.tstar.cli;
+package io.tstar.cli.terminal;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -12,7 +12,7 @@ public record Console(InputStream in, PrintWriter out, PrintWriter err) {
   public static final int UNUSABLE = 2;
   public static final int SOME_REJECTED = 3;
 
-  static Console system() {
+  public static Console system() {
     return new Console(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err));
   }
 

@@ -1,0 +1,2 @@
+/** Internal: what a command prints, and where. */
+package io.tstar.cli.terminal;
