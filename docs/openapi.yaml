@@ -478,7 +478,7 @@ components:
     flag:
       name: flag
       in: query
-      description: "Any of stale, incomplete, warnings, acknowledged and snoozed, parted by commas. A leading - excludes."
+      description: "Any of stale, incomplete, warnings, acknowledged, snoozed and underused (marked consider not replacing), parted by commas. A leading - excludes."
       schema: {type: string}
     sort:
       name: sort
@@ -847,13 +847,14 @@ components:
         RETIRED: {type: integer}
     FlagCounts:
       type: object
-      required: [stale, incomplete, warnings, acknowledged, snoozed]
+      required: [stale, incomplete, warnings, acknowledged, snoozed, underused]
       properties:
         stale: {type: integer}
         incomplete: {type: integer}
         warnings: {type: integer}
         acknowledged: {type: integer}
         snoozed: {type: integer}
+        underused: {type: integer}
     Fleet:
       type: object
       required: [today, version, mayWrite, catchingUp, loading, faults, assets, statuses, flags, currencies]
@@ -914,14 +915,15 @@ components:
     ClassTotals:
       type: object
       description: One class in one currency.
-      required: [class, currency, inUse, statuses, meanAgeYears, meanOptimalAgeYears, meanCostPerYear, costOfWaiting]
+      required: [class, currency, inUse, statuses, meanAgeYears, meanOptimalAgeYears, meanCostPerYear, costOfWaiting, withOptimalAge]
       properties:
         class: {type: string}
         currency: {type: [string, "null"]}
         inUse: {type: integer}
         statuses: {$ref: "#/components/schemas/StatusCounts"}
         meanAgeYears: {type: [number, "null"]}
-        meanOptimalAgeYears: {type: [number, "null"]}
+        meanOptimalAgeYears: {type: [number, "null"], description: The mean over those that have an optimal age.}
+        withOptimalAge: {type: integer, description: How many of the assets in use have one.}
         meanCostPerYear: {type: [number, "null"]}
         costOfWaiting: {type: number}
     ClassPage:
@@ -1146,11 +1148,12 @@ components:
         backlog: {type: number, description: The net spend that those would need.}
     PlanReserve:
       type: object
-      required: [openingBalance, contribution, longRunContribution]
+      required: [openingBalance, contribution, longRunContribution, topUp]
       properties:
         openingBalance: {type: number}
         contribution: {type: number, description: "The least payment, the same every year, with which the fund never runs dry."}
         longRunContribution: {type: number, description: "Each asset's net price over its life, summed, at today's prices."}
+        topUp: {type: number, description: "A further payment in the first year alone, when that year needs far more than the others."}
     PlanYear:
       type: object
       required: [from, to, replacements, purchases, resale, netSpend, unlimitedSpend, deferrals, deferralCost, replaced, deferred, budget, early, backlog, reserveBalance]
@@ -1172,7 +1175,7 @@ components:
         reserveBalance: {type: number, description: What the reserve fund holds at its end.}
     PlanItem:
       type: object
-      required: [asset, name, class, successor, yearsLate, netSpend, costOfDeferring, yearsEarly, plannedDate, plannedBecause, price]
+      required: [asset, name, class, successor, yearsLate, netSpend, costOfDeferring, yearsEarly, plannedDate, plannedBecause, price, considerNotReplacing]
       properties:
         asset: {type: string}
         name: {type: [string, "null"]}
@@ -1185,6 +1188,7 @@ components:
         plannedDate: {type: string, format: date}
         plannedBecause: {type: string, enum: [cost, policy, habit, type]}
         price: {type: number, description: What its successor costs.}
+        considerNotReplacing: {type: boolean, description: Whether it does far less work than is usual in its class.}
     FeedOutcome:
       type: object
       required: [outcome]

@@ -6,6 +6,7 @@ import { card, nothing } from "./parts.js";
 
 const UNITS = { year: "year", km: "km", mi: "mile", h: "hour" };
 const MEANINGS = {
+  adaptive: "Its best age is when keeping it becomes dearer than a successor.",
   challenger: "Its best age is when the named successor becomes the cheaper.",
   markov: "Its condition, not its age, decides when it goes.",
 };

@@ -65,6 +65,14 @@ const lastAgeOf = ({ resale }) => resale.curve[resale.curve.length - 1].ageYears
 /** @param {Point[]} points */
 const highest = (points) => Math.max(0, ...points.map(({ value }) => value));
 
+/** A preview's curve is drawn only if it is another one. @param {Point[]} points @param {Point[] | undefined} tried */
+function differing(points, tried) {
+  /** @param {Point} point @param {number} index */
+  const moved = ({ ageYears, value }, index) =>
+    ageYears !== points[index].ageYears || Math.abs(value - points[index].value) > 1e-4 * Math.abs(value);
+  return tried?.some(moved) ? tried : null;
+}
+
 /** @param {Review} review @param {boolean} perUnit */
 const unitChoice = (review, perUnit) =>
   review.use &&
@@ -88,6 +96,7 @@ export function costChart(review, tried, perUnit) {
   /** @param {Cycle[]} some @param {"costPerYear" | "lostValue" | "upkeep" | "fixed"} part */
   const series = (some, part) => some.map((cycle) => ({ ageYears: cycle.ageYears, value: cycle[part] / per }));
   const total = series(cycles, "costPerYear");
+  const changed = differing(total, tried?.economics ? series(tried.economics.cycles, "costPerYear") : undefined);
   // The first months' cost per year is huge, and would flatten the part that matters.
   const from = Math.min(lastAge / 6, practice.ageYears, best?.ageYears ?? lastAge);
   const title = `Cost per ${unitOf(review, perUnit)} against the age at replacement`;
@@ -116,7 +125,7 @@ export function costChart(review, tried, perUnit) {
         marks.line("upkeep", series(cycles, "upkeep")),
         hasFixed && marks.line("age", series(cycles, "fixed")),
         marks.line("expected", total),
-        tried?.economics && marks.line("tried", series(tried.economics.cycles, "costPerYear")),
+        changed && marks.line("tried", changed),
       ],
     ),
     legend([
@@ -125,7 +134,7 @@ export function costChart(review, tried, perUnit) {
       ["upkeep", "Upkeep"],
       hasFixed && ["age", "Insurance and fees"],
       nearBestFrom && ["band", "Within 2% of the best"],
-      tried?.economics && ["tried", "With the change"],
+      changed && ["tried", "With the change"],
     ]),
   );
 }
@@ -134,6 +143,7 @@ export function costChart(review, tried, perUnit) {
 export function resaleChart(review, tried) {
   const { basis, curve, sales } = review.resale;
   const title = "Resale value against age";
+  const changed = differing(curve, tried?.resale.curve);
   /** @param {number} share */
   const percent = (share) => `${number(100 * share)}%`;
   return card(
@@ -143,10 +153,10 @@ export function resaleChart(review, tried) {
       (/** @type {Marks} */ marks) => [
         marks.dots("actual", sales, (sale) => `${sale.asset} fetched ${percent(sale.value)} at ${years(sale.ageYears)}`),
         marks.line("expected", curve),
-        tried && marks.line("tried", tried.resale.curve),
+        changed && marks.line("tried", changed),
       ],
     ),
-    legend([["expected", "Expected"], sales.length > 0 && ["actual", "Your sales"], tried && ["tried", "With the change"]]),
+    legend([["expected", "Expected"], sales.length > 0 && ["actual", "Your sales"], changed && ["tried", "With the change"]]),
   );
 }
 

@@ -125,6 +125,7 @@ function underused(review) {
     card(
       {
         title: "Consider not replacing",
+        action: h("a.button", { href: fleetLink({ class: review.class, flag: "underused" }) }, "List all"),
         hint: `${howMany} ${underusedCount === 1 ? "does" : "do"} far less work than is usual for the class at that age. A pool or a hired one may cover it, unless it has to stand ready.`,
       },
       table("Little used assets", columns, first),

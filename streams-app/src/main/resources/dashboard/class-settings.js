@@ -232,7 +232,7 @@ function form(data, values, params) {
         ),
       ),
     ),
-    setting("resale", loss("Value lost at once, %", "initialDrop"), loss("Then a year, %", "ratePerYear")),
+    setting("resale", loss("Lost at once, %", "initialDrop"), loss("Then a year, %", "ratePerYear")),
     amount("replacementPrice"),
     amount("downtimeCostPerDay"),
     amount("interestRate", { value: percent(values.interestRate), max: 100 }),

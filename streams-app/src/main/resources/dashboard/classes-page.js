@@ -24,7 +24,7 @@ export function view({ items, unlistedAssets }) {
     },
     { title: "Standing", style: "fill", cell: standing },
     { title: "Average age", style: "num wide", cell: (row) => years(row.meanAgeYears) },
-    { title: "Average best age", style: "num", cell: (row) => years(row.meanOptimalAgeYears) },
+    { title: "Average best age", style: "num", cell: bestAge },
     { title: "Cost per asset and year", style: "num wide", cell: (row) => money(row.meanCostPerYear, row.currency) },
     {
       title: "Cost of waiting",
@@ -45,6 +45,13 @@ export function view({ items, unlistedAssets }) {
       unlistedAssets > 0 && h("p.hint", `Further classes, with ${count(unlistedAssets, "asset")}, are not listed.`),
     ),
   ];
+}
+
+/** Where only the dearest assets have a best age, their average says little about the class. */
+function bestAge({ meanOptimalAgeYears, withOptimalAge, inUse }) {
+  if (withOptimalAge === 0) return NONE;
+  if (2 * withOptimalAge < inUse) return ["Most have none", h("small", `${number(withOptimalAge)} at ${years(meanOptimalAgeYears)}`)];
+  return [years(meanOptimalAgeYears), withOptimalAge < inUse && h("small", `${number(inUse - withOptimalAge)} with none`)];
 }
 
 function standing({ statuses }) {

@@ -32,7 +32,7 @@ function describe(entry) {
 
 export function ledger(page, asset, params) {
   const columns = [
-    { title: "Date", style: "tight", cell: (entry) => day(entry.date) },
+    { title: "Date", style: "tight", cell: (entry) => [day(entry.date), entry.from && h("small", `from ${day(entry.from)}`)] },
     { title: "Entry", cell: describe },
     { title: "Reference", style: "wide", cell: ({ id }) => h("small.clipped", { title: id }, id) },
     asset.meter !== null && {

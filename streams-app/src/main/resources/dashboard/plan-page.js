@@ -80,7 +80,7 @@ function figures(plan) {
     figure(
       "Reserve fund",
       money(reserve.contribution, currency),
-      `a year; ${money(reserve.longRunContribution, currency)} in the long run`,
+      `a year${reserve.topUp ? `, and ${money(reserve.topUp, currency)} once` : ""}; ${money(reserve.longRunContribution, currency)} a year in the long run`,
     ),
     budget !== null &&
       figure(
@@ -151,7 +151,13 @@ function deferred(plan, year, params) {
 function items(name, rows, total, { currency }, params) {
   if (total === 0) return null;
   const columns = [
-    { title: "Asset", cell: (row) => assetCell(row, row.successor && "its successor") },
+    {
+      title: "Asset",
+      cell: (row) => [
+        assetCell(row, row.successor && "its successor"),
+        row.considerNotReplacing && h("small", "Little used: consider not replacing"),
+      ],
+    },
     {
       title: "Planned",
       style: "tight",

@@ -18,6 +18,7 @@ const FLAGS = [
   ["stale", "No recent records"],
   ["incomplete", "No price or date"],
   ["warnings", "With warnings"],
+  ["underused", "Consider not replacing"],
 ];
 
 let typing;

@@ -100,6 +100,7 @@ final class PlanTable {
             + " a year.");
     out.println(
         "A reserve fund needs "
+            + (plan.reserve().topUp() > 0 ? whole(plan.reserve().topUp()) + " once and " : "")
             + whole(plan.reserve().contribution())
             + " a year for this plan, and "
             + whole(plan.reserve().longRunContribution())

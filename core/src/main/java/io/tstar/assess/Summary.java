@@ -34,7 +34,8 @@ public record Summary(
     @Nullable LocalDate plannedDate,
     @Nullable String plannedBecause,
     @Nullable Double successorLifeYears,
-    @Nullable Double successorResale) {
+    @Nullable Double successorResale,
+    boolean considerNotReplacing) {
 
   /** The statuses, the most pressing first. */
   public static final List<Status> URGENCY =
@@ -74,7 +75,8 @@ public record Summary(
         a.plannedDate(),
         a.plannedBecause(),
         a.successorLifeYears(),
-        a.successorResale());
+        a.successorResale(),
+        Boolean.TRUE.equals(a.figures().get("considerNotReplacing")));
   }
 
   /** 0 for REPLACE_NOW, rising as a status asks for less attention. */

@@ -56,7 +56,8 @@ record ReviewWords(
     if (best == null || costs.nearBestFrom() == null) {
       return "Upkeep does not rise fast enough with age to outweigh the cost of a new one, so"
           + " keeping longer goes on being cheaper. Replace for reliability and safety, and set a"
-          + " policy to be told when.";
+          + " policy to be told when."
+          + exceptions();
     }
     String from = Words.decimal(costs.nearBestFrom().ageYears(), 1);
     String range =
@@ -73,6 +74,17 @@ record ReviewWords(
         + range
         + " costs within 2% of that. Each asset has its own best age, which follows its own bills."
         + beyond;
+  }
+
+  /** The worklist can hold assets of a class that has no best age, which needs explaining. */
+  private String exceptions() {
+    long dear = sample.working().stream().filter(asset -> asset.optimalAgeYears() != null).count();
+    return dear == 0
+        ? ""
+        : " Those whose own bills are well above the usual do have a best age: "
+            + (sample.weight() > 1 ? "about " : "")
+            + Words.count(Math.round(dear * sample.weight()), "asset")
+            + ".";
   }
 
   private String present() {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param ground the assessment's {@code plannedBecause}
  * @param plannedDay its planned date, as a day of the epoch
  * @param dueNow whether it is due at once, whatever that date
+ * @param underused whether it is marked "consider not replacing", which does not move it
  * @param overdueYears the years since that date, as they count in its assumed cost of ageing
  * @param resale its value when due
  * @param valueKept the share of its value that it keeps from one year to the next
@@ -36,6 +37,7 @@ record Candidate(
     String ground,
     int plannedDay,
     boolean dueNow,
+    boolean underused,
     float overdueYears,
     double price,
     float resale,
@@ -110,6 +112,7 @@ record Candidate(
         ground,
         (int) planned.toEpochDay(),
         dueNow,
+        row.considerNotReplacing(),
         (float) overdueWeight(Math.max(0, -yearsAhead), life),
         price,
         (float) Math.max(0, resale),
@@ -143,6 +146,7 @@ record Candidate(
         ground,
         plannedDay,
         dueNow,
+        underused,
         overdueYears,
         other,
         resale,

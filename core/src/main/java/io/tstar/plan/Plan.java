@@ -94,6 +94,7 @@ public record Plan(
    * @param costOfDeferring the expected extra cost of one more year; null if its costs give none
    * @param yearsEarly by how many years it is brought forward, to use a slack year's money
    * @param price what its successor costs
+   * @param considerNotReplacing whether it does far less work than is usual in its class
    */
   public record Item(
       String asset,
@@ -106,7 +107,8 @@ public record Plan(
       int yearsEarly,
       LocalDate plannedDate,
       String plannedBecause,
-      double price) {
+      double price,
+      boolean considerNotReplacing) {
 
     /** "on time", "1 year early" or "2 years late". */
     public String timing() {
@@ -141,6 +143,9 @@ public record Plan(
    * @param contribution the least payment, the same every year, with which it never runs dry
    * @param longRunContribution what the fleet uses up in a year at today's prices: each asset's net
    *     price over its life
+   * @param topUp a further payment in the first year alone, when that year needs far more than the
+   *     others; else 0
    */
-  public record Reserve(double openingBalance, double contribution, double longRunContribution) {}
+  public record Reserve(
+      double openingBalance, double contribution, double longRunContribution, double topUp) {}
 }

@@ -31,6 +31,9 @@ public final class Planner {
   /** The name of the plan for assets that state no currency, in a fleet that has several. */
   public static final String NO_CURRENCY = "none";
 
+  /** A top-up is proposed if it brings the reserve's contribution below this share of itself. */
+  private static final double WORTH_A_TOP_UP = 0.8;
+
   private final LocalDate today;
   private final SortedMap<String, Pool> pools = new TreeMap<>();
   private long withoutCurrency;
@@ -144,7 +147,7 @@ public final class Planner {
   private static List<Plan.Year> years(
       Groundwork work, Schedule schedule, PlanRequest request, Plan.Reserve reserve, int listed) {
     List<Plan.Year> years = new ArrayList<>();
-    double balance = reserve.openingBalance();
+    double balance = reserve.openingBalance() + reserve.topUp();
     for (int year = 0; year < YEARS; year++) {
       Schedule.Totals totals = schedule.totals(year);
       balance += reserve.contribution() - schedule.netSpend(year);
@@ -186,16 +189,26 @@ public final class Planner {
         schedule.shown(schedule.totals(YEARS - 1).backlog, YEARS - 1));
   }
 
+  /**
+   * A backlog makes the first year by far the dearest, and paying that much in every year would
+   * pile up money that is never needed. So the first year's excess is paid once, as a top-up.
+   */
   private static Plan.Reserve reserve(Pool pool, Schedule schedule, double openingBalance) {
-    double contribution = 0;
-    double spent = 0;
-    for (int year = 0; year < YEARS; year++) {
-      spent += schedule.netSpend(year);
-      contribution = Math.max(contribution, (spent - openingBalance) / (year + 1));
+    double firstYear = schedule.netSpend(0) - openingBalance;
+    double level = Math.max(0, firstYear);
+    double afterFirstYear = 0;
+    double spentLater = 0;
+    for (int year = 1; year < YEARS; year++) {
+      spentLater += schedule.netSpend(year);
+      level = Math.max(level, (firstYear + spentLater) / (year + 1));
+      afterFirstYear = Math.max(afterFirstYear, spentLater / year);
     }
+    double contribution =
+        Math.ceil(afterFirstYear < WORTH_A_TOP_UP * level ? afterFirstYear : level);
+    double topUp = Math.ceil(Math.max(0, firstYear - contribution));
     double longRun =
         pool.candidates.stream().mapToDouble(each -> each.netPrice() / each.life()).sum();
-    return new Plan.Reserve(openingBalance, Math.ceil(contribution), cents(longRun));
+    return new Plan.Reserve(openingBalance, contribution, cents(longRun), topUp);
   }
 
   private String commonest() {
@@ -230,6 +243,11 @@ public final class Planner {
     note(notes, "Counted at no cost", pool.unpriced, "in a class with no price at all");
     note(notes, "Included", withoutCurrency, "with no stated currency, taken as " + currency);
     note(notes, "Included", pool.stale, "with stale data, taken to be still in use");
+    note(
+        notes,
+        "Included",
+        pool.candidates.stream().filter(Candidate::underused).count(),
+        "with little use, marked \"consider not replacing\"");
     if (!request.budgets().isEmpty()) {
       List<Candidate> due =
           IntStream.range(0, fleet.size())

@@ -210,7 +210,8 @@ public final class Schedule {
             ? fleet.calendar().dateOf(fleet.dueAt(stay.asset, stay.bought))
             : candidate.plannedDate(),
         candidate.ground(),
-        shown(candidate.price(), year));
+        shown(candidate.price(), year),
+        candidate.underused());
   }
 
   static double cents(double amount) {

@@ -60,6 +60,8 @@ public final class TableFleet {
   public record Asset(Model model, int age) {}
 
   /**
+   * The best schedule found.
+   *
    * @param pastTable how many assets are kept beyond their model's table
    */
   public record Result(

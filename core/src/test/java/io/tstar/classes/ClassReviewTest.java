@@ -29,14 +29,13 @@ import org.junit.jupiter.api.Test;
 class ClassReviewTest {
   private static final LocalDate TODAY = LocalDate.of(2026, 6, 30);
   private static final String NO_RESALE = "defaults: {resale: {method: none}%s}";
-  private static final DoubleUnaryOperator RISING = age -> 1_000 * age;
 
   private final List<Event> events = new ArrayList<>();
   private List<Assessment> assessments;
 
   @Test
   void findsTheTextbookCycleAndAgreesWithTheAssessments() {
-    addVans(RISING);
+    addVans(ClassReviewTest::rising);
     ClassReview review = review(NO_RESALE.formatted(""));
     Economics costs = review.economics();
 
@@ -62,7 +61,7 @@ class ClassReviewTest {
 
   @Test
   void pricesAShortPolicyAndTheDowntimeThatWouldJustifyIt() {
-    addVans(RISING);
+    addVans(ClassReviewTest::rising);
     Economics costs = review(NO_RESALE.formatted(", policy: {maxMeter: 80000}")).economics();
 
     assertThat(costs.present().ageYears()).isCloseTo(4, within(0.02));
@@ -110,7 +109,7 @@ class ClassReviewTest {
 
   @Test
   void marksOnlyTheVanThatHardlyWorks() {
-    addVans(RISING);
+    addVans(ClassReviewTest::rising);
     addVan("spare", 6, age -> 300 * age, 4_000);
 
     assertThat(review("").underused())
@@ -128,6 +127,10 @@ class ClassReviewTest {
     assertThat(review.inUse()).isEqualTo(1_500);
     assertThat(review.sampled()).isEqualTo(1_000);
     assertThat(review.price()).isEqualTo(9_000);
+  }
+
+  private static double rising(double age) {
+    return 1_000 * age;
   }
 
   private void addVans(DoubleUnaryOperator upkeepAtAge) {

@@ -60,12 +60,49 @@ class PlannerTest {
       List<Double> late,
       String ground) {
     return new Summary(
-        id, null, "van", status, TODAY, age, 4.0, due, 0, 0, null, null, late, price, 2_000.0,
-        currency, false, List.of(), 0, false, null, 2_000.0, due, ground, 4.0, 2_000.0);
+        id,
+        null,
+        "van",
+        status,
+        TODAY,
+        age,
+        4.0,
+        due,
+        0,
+        0,
+        null,
+        null,
+        late,
+        price,
+        2_000.0,
+        currency,
+        false,
+        List.of(),
+        0,
+        false,
+        null,
+        2_000.0,
+        due,
+        ground,
+        4.0,
+        2_000.0,
+        id.equals("spare"));
   }
 
   private static Summary plannedBy(String ground, String id, LocalDate due) {
     return row(id, Status.KEEP, due, 10_000, "EUR", 4, List.of(), ground);
+  }
+
+  @Test
+  void aLittleUsedAssetIsMarkedAndStaysInThePlan() {
+    Plan plan =
+        plan(within(null), plannedBy("habit", "busy", TODAY), plannedBy("habit", "spare", TODAY));
+
+    assertThat(plan.years().get(0).replaced())
+        .extracting(Plan.Item::asset, Plan.Item::considerNotReplacing)
+        .containsExactlyInAnyOrder(tuple("busy", false), tuple("spare", true));
+    assertThat(plan.notes())
+        .contains("Included: 1 asset with little use, marked \"consider not replacing\".");
   }
 
   private static PlanRequest within(Double budget) {
@@ -196,7 +233,8 @@ class PlannerTest {
 
     assertThat(plan.years().get(0).replaced())
         .containsExactly(
-            new Plan.Item("b", null, "van", false, 0, 8_000, null, 0, TODAY, ground, 10_000));
+            new Plan.Item(
+                "b", null, "van", false, 0, 8_000, null, 0, TODAY, ground, 10_000, false));
   }
 
   @Test
@@ -244,10 +282,20 @@ class PlannerTest {
   void theReserveFundNeverRunsDry() {
     Plan plan = plan(asking("reserve", "2000"), van("a", Status.KEEP, TODAY.plusYears(1), 100));
 
-    assertThat(plan.reserve()).isEqualTo(new Plan.Reserve(2_000, 3_000, 2_000));
+    assertThat(plan.reserve()).isEqualTo(new Plan.Reserve(2_000, 3_000, 2_000, 0));
     assertThat(plan.years().subList(0, 3))
         .extracting(Plan.Year::reserveBalance)
         .containsExactly(5_000.0, 0.0, 3_000.0);
+  }
+
+  @Test
+  void aBacklogIsPaidIntoTheReserveFundOnce() {
+    Plan plan = plan(asking("reserve", "1000"), van("a", Status.REPLACE_NOW, TODAY, 100));
+
+    assertThat(plan.reserve()).isEqualTo(new Plan.Reserve(1_000, 2_000, 2_000, 5_000));
+    assertThat(plan.years().subList(0, 5))
+        .extracting(Plan.Year::reserveBalance)
+        .containsExactly(0.0, 2_000.0, 4_000.0, 6_000.0, 0.0);
   }
 
   @Test

@@ -39,6 +39,7 @@ public record Overview(
               "incomplete", (row, today) -> row.isIncomplete(),
               "warnings", (row, today) -> row.hasWarnings(),
               "acknowledged", (row, today) -> row.acknowledged(),
+              "underused", (row, today) -> row.considerNotReplacing(),
               "snoozed", Summary::isSnoozedOn));
 
   /** {@code costOfWaiting} is the extra cost of keeping the REPLACE_NOW assets one more year. */
@@ -46,6 +47,8 @@ public record Overview(
 
   /**
    * One class in one currency. The means are over those of its assets in use that have the figure.
+   *
+   * @param withOptimalAge how many have an optimal age, which may be only the dearest few
    */
   public record ClassRow(
       @JsonProperty("class") String assetClass,
@@ -55,7 +58,8 @@ public record Overview(
       @Nullable Double meanAgeYears,
       @Nullable Double meanOptimalAgeYears,
       @Nullable Double meanCostPerYear,
-      double costOfWaiting) {}
+      double costOfWaiting,
+      long withOptimalAge) {}
 
   private record Key(String assetClass, @Nullable String currency) {}
 

@@ -64,7 +64,8 @@ final class Totals {
         mean(ages),
         mean(optimalAges),
         mean(costsPerYear),
-        rounded(costOfWaiting));
+        rounded(costOfWaiting),
+        optimalAges.getCount());
   }
 
   private static @Nullable Double mean(DoubleSummaryStatistics sums) {

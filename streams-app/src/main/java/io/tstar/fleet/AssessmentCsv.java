@@ -45,7 +45,10 @@ public final class AssessmentCsv {
           new Column("warnings", assessment -> String.join(" ", assessment.warnings())),
           new Column("plannedDate", Assessment::plannedDate),
           new Column("plannedBecause", Assessment::plannedBecause),
-          new Column("repairLimit", Assessment::repairLimit));
+          new Column("repairLimit", Assessment::repairLimit),
+          new Column(
+              "considerNotReplacing",
+              assessment -> assessment.figures().get("considerNotReplacing")));
 
   private AssessmentCsv() {}
 

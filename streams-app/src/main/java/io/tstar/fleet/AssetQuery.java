@@ -140,10 +140,11 @@ public final class AssetQuery {
       case "incomplete" -> Summary::isIncomplete;
       case "warnings" -> Summary::hasWarnings;
       case "acknowledged" -> Summary::acknowledged;
+      case "underused" -> Summary::considerNotReplacing;
       case "snoozed" -> row -> row.isSnoozedOn(today);
       default ->
           throw new BadInputException(
-              "flag must be stale, incomplete, warnings, acknowledged or snoozed, with - before it to exclude.");
+              "flag must be stale, incomplete, warnings, acknowledged, snoozed or underused, with - before it to exclude.");
     };
   }
 

@@ -46,7 +46,8 @@ final class PackedSummary {
       List<String> missing,
       int warningCount,
       boolean acknowledged,
-      @Nullable String plannedBecause) {}
+      @Nullable String plannedBecause,
+      boolean considerNotReplacing) {}
 
   PackedSummary(Summary row) {
     Kind own =
@@ -58,7 +59,8 @@ final class PackedSummary {
             row.missing(),
             row.warningCount(),
             row.acknowledged(),
-            row.plannedBecause());
+            row.plannedBecause(),
+            row.considerNotReplacing());
     kind = SHARED.size() < MOST_SHARED ? (Kind) SHARED.computeIfAbsent(own, same -> same) : own;
     name = row.name();
     asOf = pack(row.asOf());
@@ -111,7 +113,8 @@ final class PackedSummary {
         date(plannedDate),
         kind.plannedBecause(),
         number(successorLifeYears),
-        number(successorResale));
+        number(successorResale),
+        kind.considerNotReplacing());
   }
 
   private static int pack(@Nullable LocalDate date) {

@@ -46,7 +46,11 @@ public final class PlanWorkbook {
           new Column<>(
               "Resale", 13, item -> Math.rint(100 * (item.price() - item.netSpend())) / 100),
           new Column<>("Net spend", 13, Plan.Item::netSpend),
-          new Column<>("A year's delay costs", 20, Plan.Item::costOfDeferring));
+          new Column<>("A year's delay costs", 20, Plan.Item::costOfDeferring),
+          new Column<>(
+              "Note",
+              34,
+              item -> item.considerNotReplacing() ? "Little used: consider not replacing" : null));
 
   private static final List<Column<Plan.Year>> YEARS =
       List.of(
@@ -113,6 +117,7 @@ public final class PlanWorkbook {
     line(sheet, row++, "Net spend", plan.netSpend());
     line(sheet, row++, "Least level budget that clears the backlog", plan.levelBudget());
     line(sheet, row++, "Reserve fund: balance today", plan.reserve().openingBalance());
+    line(sheet, row++, "Reserve fund: top-up in the first year", plan.reserve().topUp());
     line(sheet, row++, "Reserve fund: yearly contribution", plan.reserve().contribution());
     line(
         sheet,

@@ -53,7 +53,8 @@ class AssetQueryTest {
         TODAY.plusYears(2),
         "habit",
         6.5,
-        4_000.0);
+        4_000.0,
+        id.equals("B-1"));
   }
 
   @ParameterizedTest
@@ -67,6 +68,7 @@ class AssetQueryTest {
         "status | replace_now,REPLACE_SOON | A-2 B-1 B-3",
         "class | van | A-1 A-2",
         "q | TRANSIT -2 | A-2 B-2",
+        "flag | underused | B-1",
         "flag | -snoozed | A-1 B-1 B-2 B-3"
       })
   void pagesGiveEachMatchOnceInOrder(String name, String value, String expected) {

@@ -18,7 +18,9 @@ import io.tstar.http.Access;
 import io.tstar.kafka.Cluster;
 import io.tstar.monitor.MonitorOptions;
 import io.tstar.topic.Topics;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -149,6 +151,49 @@ class ClassPageTest {
         .isEqualTo("policy");
     assertThat(monitor.get(PATH).get("history")).hasSize(3);
     assertThat(monitor.all("/api/v1/alerts")).hasSize(alerts);
+  }
+
+  @Test
+  @Order(4)
+  void aChangeReachesEveryInstance() {
+    try (TestMonitor other = instance("third", "again")) {
+      String body = "{\"settings\": {\"policy\": {\"maxAgeYears\": 1.5}}}";
+      eventually(
+          () -> assertThat(monitor.tryPost(PATH + "/settings", body).statusCode()).isEqualTo(202));
+
+      eventually(
+          () -> {
+            assertThat(other.get(PATH).at("/settings/maxAgeYears/value").asDouble()).isEqualTo(1.5);
+            assertThat(other.get("/api/v1/fleet").at("/statuses/REPLACE_NOW").asInt()).isEqualTo(6);
+          });
+    }
+  }
+
+  @Test
+  @Order(5)
+  void theReportChartsTheClassUnderTheSettingsInItsEvents() throws IOException {
+    LocalDate today = MonitorOptions.todayInUtc();
+    Path vans =
+        Files.writeString(
+            folder.resolve("vans.jsonl"), ApiClient.lines(van("old", today.minusYears(7), 7)));
+    Path settings =
+        Files.writeString(
+            folder.resolve("settings.jsonl"),
+            """
+            {"type": "class-settings", "class": "%s", "time": "2024-01-01T00:00:00Z", \
+            "settings": {"policy": {"maxAgeYears": 4}}}
+            """
+                .formatted(VANS));
+
+    Tools.Run run =
+        Tools.tstar("analyze", "--format", "html", vans.toString(), settings.toString());
+
+    assertThat(run.status()).isZero();
+    assertThat(run.out())
+        .contains(
+            "Vans &lt;b&gt;1/2&lt;/b&gt; 100%: Cheapest when replaced at",
+            "Your policy replaces an ordinary one at 4.0 years", "Resale at each age")
+        .doesNotContain("<b>1/2", "NaN");
   }
 
   private static TestMonitor instance(String name, String applicationId) {

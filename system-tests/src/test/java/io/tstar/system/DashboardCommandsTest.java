@@ -46,7 +46,7 @@ class DashboardCommandsTest {
         .hasSize(11)
         .contains(
             "2013-01-01,2013-12-31,,3,24000,0,24000,0,0,,0,0,0",
-            "2015-01-01,2015-12-31,,3,24000,0,24000,0,0,,0,0,24000");
+            "2015-01-01,2015-12-31,,3,24000,0,24000,0,0,,0,0,0");
     assertThat(run("plan", events, "--budget", "16000").out())
         .contains("within 16,000 a year")
         .containsPattern(

@@ -183,7 +183,7 @@ public final class HtmlReport {
                     year ->
                         List.of(
                             year.label(),
-                            year.replacements(),
+                            Words.decimal(year.replacements(), 0),
                             Words.decimal(year.netSpend(), 0),
                             Html.of(
                                 "<div class=\"bar\" style=\"width:calc({} * min(3.6px, 0.25vw))\"></div>",
@@ -233,7 +233,8 @@ public final class HtmlReport {
                 ">In use",
                 ">Replace now",
                 ">Mean age",
-                ">Mean best age",
+                ">With a best age",
+                ">Their mean best age",
                 ">Mean cost per year"),
             overview.classes().stream()
                 .limit(LISTED)
@@ -241,9 +242,10 @@ public final class HtmlReport {
                     row ->
                         Arrays.asList(
                             row.assetClass(),
-                            row.inUse(),
+                            Words.decimal(row.inUse(), 0),
                             row.statuses().get(Status.REPLACE_NOW),
                             years(row.meanAgeYears()),
+                            Words.decimal(row.withOptimalAge(), 0),
                             years(row.meanOptimalAgeYears()),
                             money(row.meanCostPerYear(), row.currency())))),
         more(overview.classes().size() - LISTED),
