@@ -7,6 +7,7 @@ import io.tstar.ledger.Book;
 import io.tstar.rule.AssetHistory;
 import io.tstar.rule.Estimate;
 import io.tstar.rule.Forecast;
+import io.tstar.rule.Market;
 import io.tstar.rule.Rule;
 import io.tstar.rule.Study;
 import io.tstar.settings.ClassSettings;
@@ -82,7 +83,8 @@ public record AssetDetail(
   public static AssetDetail of(
       Asset asset, Assessment assessment, @Nullable Rule rule, LocalDate today) {
     ClassSettings settings = asset.settings();
-    Inputs inputs = Inputs.of(settings, asset.market(rule).resale(Double.NaN));
+    Market market = rule == null ? Market.of(settings) : asset.market(rule);
+    Inputs inputs = Inputs.of(settings, market.resale(Double.NaN));
     AssetEvent.Registered given = asset.state.registration;
     Registration registration =
         given == null
