@@ -352,7 +352,7 @@ public final class Book {
   }
 
   private PeriodRows earlierRows(LedgerStore store) {
-    return hasEarlierRows ? store.periods() : store.noPeriods();
+    return hasEarlierRows ? store.periods() : PeriodRows.NONE;
   }
 
   private void putEarlierRows(PeriodRows rows, LedgerStore store) {

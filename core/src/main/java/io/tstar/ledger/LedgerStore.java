@@ -20,10 +20,5 @@ public interface LedgerStore {
 
   PeriodRows periods();
 
-  /** The rows of an asset that has none yet, which are known without reading. */
-  default PeriodRows noPeriods() {
-    return PeriodRows.NONE;
-  }
-
   void putPeriods(PeriodRows periods);
 }

@@ -86,7 +86,7 @@ final class PeriodRow {
   }
 
   /** A bit for each part that most rows lack. */
-  int rareParts() {
+  private int rareParts() {
     return (downtime != 0 ? DOWNTIME : 0)
         | (valuation != null ? VALUED : 0)
         | (condition != null ? INSPECTED : 0)

@@ -5,7 +5,6 @@ import io.tstar.rule.AssetHistory.Inspection;
 import io.tstar.rule.SpanCost;
 import io.tstar.store.StoredFormatException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.SortedMap;
@@ -92,20 +91,6 @@ public final class PeriodTotals {
   void countCosts(int period, long count) {
     if (period < periods) {
       costCounts[period] = count;
-    }
-  }
-
-  /** Takes the counts of all periods so far. */
-  void countCosts(long[] counts) {
-    System.arraycopy(counts, 0, costCounts, 0, Math.min(periods, counts.length));
-  }
-
-  /**
-   * Takes a category's amounts in all periods so far, of which {@code first} is the first with any.
-   */
-  void addCosts(int category, double[] series, int first) {
-    if (first < periods) {
-      amounts[category] = Arrays.copyOf(series, periods);
     }
   }
 

@@ -42,13 +42,6 @@ public final class EventSpool implements AutoCloseable {
     static final Standing UNREGISTERED = new Standing(null, null);
   }
 
-  /**
-   * The id for a cost that nothing can repeat, correct or void, so that it needs none of its own.
-   * This very object is meant, and no text that equals it. Making ids for the rows of a lone file,
-   * and looking for repeats among them, would cost analyze about a quarter more.
-   */
-  public static final String UNNAMED = new String(new char[] {'-'});
-
   /** The day of registrations and of events with no date. */
   private static final LocalDate BEFORE_ALL = LocalDate.of(Limits.EARLIEST_YEAR, 1, 1);
 
@@ -57,7 +50,7 @@ public final class EventSpool implements AutoCloseable {
   private final SpoolFile file = new SpoolFile();
   private final SpoolCodec codec = new SpoolCodec(file);
 
-  /** For each event in order of arrival, its place: its moment above the handle of its record. */
+  /** For each event in order of arrival, its place: its moment above the address of its record. */
   private final LongList places = new LongList(file);
 
   private final Versions versions = new Versions(file, index -> read(places.get(index)));
@@ -118,10 +111,10 @@ public final class EventSpool implements AutoCloseable {
   }
 
   /**
-   * The places of the events that count, for any thread to read: the groups' in pile 0, and each
-   * asset's in the pile after its number.
+   * The places of the events that count, for any thread to read: the groups' in bucket 0, and each
+   * asset's in the bucket after its number.
    */
-  Piles byAsset(Refusals refusals) {
+  Buckets byAsset(Refusals refusals) {
     return sort(refusals, assets().size() + 1, i -> ownerOf(i) + 1);
   }
 
@@ -131,12 +124,7 @@ public final class EventSpool implements AutoCloseable {
   }
 
   Spooled read(long place) {
-    return codec.read((int) place, dayOf(place));
-  }
-
-  @SuppressWarnings("ReferenceEquality")
-  static boolean isUnnamed(AssetEvent event) {
-    return event instanceof AssetEvent.Cost cost && cost.id() == UNNAMED;
+    return codec.read((int) place);
   }
 
   static boolean onSameDay(long place, long other) {
@@ -148,7 +136,7 @@ public final class EventSpool implements AutoCloseable {
     return moment < 2 ? BEFORE_ALL : Days.date(moment / 2 + UNDATED);
   }
 
-  private Piles sort(Refusals refusals, int piles, IntUnaryOperator pileOf) {
+  private Buckets sort(Refusals refusals, int buckets, IntUnaryOperator bucketOf) {
     BitSet dropped = new BitSet();
     for (int i = 0; !removals.isEmpty() && i < places.size(); i++) {
       dropped.set(i, i < removals.getOrDefault(ownerOf(i), 0));
@@ -164,7 +152,7 @@ public final class EventSpool implements AutoCloseable {
       }
     }
     versions.dropLosers(dropped, refusals);
-    return Piles.of(places, dropped, piles, pileOf);
+    return Buckets.of(places, dropped, buckets, bucketOf);
   }
 
   private int ownerOf(int index) {

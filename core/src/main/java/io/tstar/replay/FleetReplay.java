@@ -32,19 +32,16 @@ final class FleetReplay {
   private static final int MOST_KEPT_CLASSES = 32;
 
   private final Rulebook rulebook;
-
   private final EventSpool spool;
-  private final Piles piles;
+  private final Buckets buckets;
   private final ReplayOutput output;
   private final LocalDate today;
 
   FleetReplay(
-      Rulebook rulebook, EventSpool spool, Piles piles, ReplayOutput output, LocalDate today) {
-
+      Rulebook rulebook, EventSpool spool, Buckets buckets, ReplayOutput output, LocalDate today) {
     this.rulebook = rulebook;
-
     this.spool = spool;
-    this.piles = piles;
+    this.buckets = buckets;
     this.output = output;
     this.today = today;
   }
@@ -98,8 +95,8 @@ final class FleetReplay {
   }
 
   private void gatherEvidence(int number, MonthlyEvidence ofClass) {
-    Asset asset = open(number, new ReplayStore());
-    Timeline events = new Timeline(spool, piles.inDateOrder(number + 1));
+    Asset asset = open(number);
+    Timeline events = new Timeline(spool, buckets.inDateOrder(number + 1));
     long[] given = {};
     try {
       while (events.hasNext()) {
@@ -144,9 +141,8 @@ final class FleetReplay {
 
   /** An asset is decided once a day, so the order of one day's events is no matter. */
   private ReplayedAsset decide(int number, MonthlyModels models) {
-    ReplayStore store = new ReplayStore();
-    Asset asset = open(number, store);
-    Timeline events = new Timeline(spool, piles.inDateOrder(number + 1));
+    Asset asset = open(number);
+    Timeline events = new Timeline(spool, buckets.inDateOrder(number + 1));
     Assessor onTheDay = new Assessor(name -> models.on(events.day()));
     Assessor.Change nextDay = same -> bookNextDay(asset, number, events);
     while (events.hasNext()) {
@@ -162,7 +158,7 @@ final class FleetReplay {
         .process(asset, atLast.tick(today), Emit.ALERTS, today)
         .alerts()
         .forEach(output::alertOfLastTick);
-    return new ReplayedAsset(asset, store, models.last(), today);
+    return new ReplayedAsset(asset, models.last(), today);
   }
 
   /** Rejections are passed on here, where the row that each came from is known. */
@@ -176,20 +172,19 @@ final class FleetReplay {
   }
 
   private ReplayedAsset bookOnly(int number) {
-    ReplayStore store = new ReplayStore();
-    Asset asset = open(number, store);
+    Asset asset = open(number);
     try {
-      for (long place : piles.inDateOrder(number + 1)) {
+      for (long place : buckets.inDateOrder(number + 1)) {
         asset.book((AssetEvent) spool.read(place).event());
       }
     } catch (RuntimeException e) {
       ReplayedAsset.logFault("the booking of asset " + asset.state().id(), e);
     }
     asset.tick(today);
-    return new ReplayedAsset(asset, store, null, today);
+    return new ReplayedAsset(asset, null, today);
   }
 
-  private Asset open(int number, ReplayStore store) {
-    return new Asset(new AssetState(spool.assets().get(number)), store, rulebook);
+  private Asset open(int number) {
+    return new Asset(new AssetState(spool.assets().get(number)), new ReplayStore(), rulebook);
   }
 }

@@ -2,12 +2,10 @@ package io.tstar.replay;
 
 import java.util.Arrays;
 
-/** A list of longs whose full pages are in a spool's file. Pages of zeros take no room. */
+/** A list of longs whose full pages are in a spool's file. */
 final class LongList {
   private static final int PAGE_BITS = 12;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
-  private static final long[] ZEROS = new long[PAGE_SIZE];
-  private static final int NOWHERE = -1;
 
   private final SpoolFile file;
   private final long[] lastPage = new long[PAGE_SIZE];
@@ -25,7 +23,7 @@ final class LongList {
       if (page == pageAddresses.length) {
         pageAddresses = Arrays.copyOf(pageAddresses, 2 * page);
       }
-      pageAddresses[page] = Arrays.equals(lastPage, ZEROS) ? NOWHERE : file.add(lastPage);
+      pageAddresses[page] = file.add(lastPage);
     }
   }
 
@@ -35,7 +33,7 @@ final class LongList {
     if (page == size >> PAGE_BITS) {
       return lastPage[within];
     }
-    return pageAddresses[page] == NOWHERE ? 0 : file.word(pageAddresses[page] + within);
+    return file.word(pageAddresses[page] + within);
   }
 
   int size() {

@@ -110,7 +110,6 @@ public final class Replay implements AutoCloseable {
     run(
         new ReplayOutput(listener, units),
         asset -> {
-          asset.pack();
           kept.put(asset.id(), asset);
         });
     assets = kept;
@@ -133,8 +132,8 @@ public final class Replay implements AutoCloseable {
   }
 
   private void run(ReplayOutput output, Consumer<ReplayedAsset> finish) {
-    Piles piles = spool.byAsset(output::refused);
-    for (long place : piles.inDateOrder(0)) {
+    Buckets buckets = spool.byAsset(output::refused);
+    for (long place : buckets.inDateOrder(0)) {
       output.groupEvent(EventSpool.dayOf(place), () -> spool.read(place));
     }
 
@@ -143,7 +142,7 @@ public final class Replay implements AutoCloseable {
       String key = ClassName.key(spool.classOf(number));
       classes.computeIfAbsent(key, unused -> new ArrayList<>()).add(number);
     }
-    new FleetReplay(rulebook, spool, piles, output, today)
+    new FleetReplay(rulebook, spool, buckets, output, today)
         .run(List.copyOf(classes.values()), finish);
     output.tell(today);
   }

@@ -12,13 +12,7 @@ import org.jspecify.annotations.Nullable;
  * registrations first, so nothing ever asks for a ledger entry again and none is kept.
  */
 final class ReplayStore implements AssetStore {
-
   private PeriodRows periods = PeriodRows.NONE;
-
-  /** Once the asset's events are booked, its rows need only take little room. */
-  void pack() {
-    periods = PeriodRows.read(periods.toBytes());
-  }
 
   @Override
   public boolean keepsEntries() {
@@ -41,11 +35,6 @@ final class ReplayStore implements AssetStore {
   @Override
   public PeriodRows periods() {
     return periods;
-  }
-
-  @Override
-  public PeriodRows noPeriods() {
-    return PeriodRows.listed();
   }
 
   @Override

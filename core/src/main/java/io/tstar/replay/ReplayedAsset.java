@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model what its class knew by then; null if a fault has left the asset without a decision
  */
-record ReplayedAsset(Asset asset, ReplayStore store, @Nullable ClassModel model, LocalDate today) {
+record ReplayedAsset(Asset asset, @Nullable ClassModel model, LocalDate today) {
   static void logFault(String subject, RuntimeException failure) {
     System.getLogger(Replay.class.getName())
         .log(System.Logger.Level.ERROR, "tstar failed on " + subject + ", and goes on.", failure);
@@ -23,11 +23,6 @@ record ReplayedAsset(Asset asset, ReplayStore store, @Nullable ClassModel model,
 
   String id() {
     return asset.state().id();
-  }
-
-  /** Makes it take little room, for a caller that keeps it. */
-  void pack() {
-    store.pack();
   }
 
   Assessment assessment() {

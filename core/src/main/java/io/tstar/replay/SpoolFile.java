@@ -23,8 +23,8 @@ public final class SpoolFile implements AutoCloseable {
   private static final int CHUNK_BYTES = 4 << 20;
   private static final int WORDS_IN_CHUNK = CHUNK_BYTES / Long.BYTES;
 
-  /** Addresses stay below 2^30, which leaves a caller one bit of a positive int. */
-  private static final int MOST_CHUNKS = (1 << 30) / WORDS_IN_CHUNK;
+  /** An address is a positive int. */
+  private static final int MOST_CHUNKS = Integer.MAX_VALUE / WORDS_IN_CHUNK;
 
   /** So many may stay in memory where no temporary file can be written. */
   private static final int MOST_CHUNKS_IN_MEMORY = 16;

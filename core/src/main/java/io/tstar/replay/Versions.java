@@ -38,7 +38,7 @@ final class Versions {
 
   void add(Event event, int assetNumber) {
     int index = keys.size();
-    if (event instanceof AssetEvent about && !EventSpool.isUnnamed(about)) {
+    if (event instanceof AssetEvent about) {
       keys.add(keyOf(about, assetNumber, 0));
       competing.set(index);
       voids.set(index, about instanceof Voided);

@@ -88,36 +88,6 @@ class ReplayTest {
   }
 
   @Test
-  void unnamedCostsAllCountButAnIdThatOnlyLooksLikeTheirsCountsOnce() {
-    String alike = new String(EventSpool.UNNAMED.toCharArray());
-    List<AssetEvent> events =
-        List.of(
-            cost("V1", EventSpool.UNNAMED, "fuel"),
-            cost("V1", EventSpool.UNNAMED, "fuel"),
-            cost("V2", alike, "fuel"),
-            cost("V2", alike, "fuel"));
-    try (Replay replay = replayOf(events)) {
-      replay.run(listener);
-      assertThat(replay.assessments().map(Assessment::costCount)).containsExactly(2L, 1L);
-    }
-  }
-
-  @Test
-  void unnamedCostsComeBackWholeHoweverManyCategoriesTheyHave() {
-    List<AssetEvent> events = new ArrayList<>(List.of(cost("V1", EventSpool.UNNAMED, null)));
-    for (int i = 0; i < 1_500; i++) {
-      events.add(cost("V1", EventSpool.UNNAMED, "kind " + i));
-    }
-    List<Object> back = new ArrayList<>();
-    try (EventSpool spool = new EventSpool()) {
-      events.forEach(event -> spool.add(event, 0));
-      spool.replay(
-          (event, number, origin) -> back.add(event), (origin, reason) -> rejected.add(origin));
-    }
-    assertThat(back).isEqualTo(events);
-  }
-
-  @Test
   void aFaultInOneClasssRuleLeavesItsTotalsAndEveryOtherAssetAlone() {
     List<AssetEvent> events = fleet(new Random(5));
     Rule broken =

@@ -138,18 +138,17 @@ class SpoolTest {
   }
 
   @Test
-  void rowsWithNoIdComeBackAsTheyWere() {
+  void costsComeBackAsTheyWere() {
     Random random = new Random(2);
     List<String> amounts =
         List.of("0", "-0.01", "931.73", "1E+3", "0E-8", "999999999999.999999", "1234.5600");
     List<Double> meters = Arrays.asList(null, 0.0, -0.0, -1.0, 1e300, 1569.25);
     List<Event> rows = new ArrayList<>();
-    // There are more categories than a plain row can number.
     for (int i = 0; i < 6_000; i++) {
       rows.add(
           new Cost(
               "V" + random.nextInt(50),
-              EventSpool.UNNAMED,
+              "row " + i,
               LocalDate.of(1900, 1, 1).plusDays(7L * i),
               new BigDecimal(amounts.get(random.nextInt(amounts.size()))),
               i % 10 == 0 ? null : "kind " + i,

@@ -7,12 +7,10 @@ import io.tstar.cli.terminal.Progress;
 import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Event;
 import io.tstar.ingest.FileBatch;
-import io.tstar.ingest.FleetFile;
 import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.ingest.report.FileSummary;
 import io.tstar.ingest.report.RowSink;
 import io.tstar.input.BadInputException;
-import io.tstar.replay.EventSpool;
 import io.tstar.settings.Settings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -114,9 +112,6 @@ public final class Inputs {
         batch.add(all.get(i), i < assets.size(), flags.toOptions(all.get(i), all, settings, today));
       }
       List<FileBatch.Member> members = batch.inOrder();
-      boolean oneFileOfCosts =
-          members.stream().filter(member -> member.content() != FleetFile.Content.ASSETS).count()
-              == 1;
       for (FileBatch.Member member : members) {
         FileSummary summary;
         try (Progress progress =
@@ -128,8 +123,7 @@ public final class Inputs {
                   rejected,
                   rejected.originOf(member.name()),
                   progress,
-                  forMonitor,
-                  oneFileOfCosts);
+                  forMonitor);
           summary = member.file().read(member.options(), known, sink);
         }
         summary.describe().forEach(report::println);
@@ -146,8 +140,7 @@ public final class Inputs {
       RejectedRows refusals,
       long origin,
       Progress bar,
-      boolean mayMeetEarlierImports,
-      boolean oneFileOfCosts)
+      boolean mayMeetEarlierImports)
       implements RowSink {
     @Override
     public void event(Event event, long line) {
@@ -162,11 +155,6 @@ public final class Inputs {
     @Override
     public void rejected(long line, String reason) {
       refusals.add(origin + line, reason);
-    }
-
-    @Override
-    public @Nullable String idOfUnnamedRows() {
-      return oneFileOfCosts && !mayMeetEarlierImports ? EventSpool.UNNAMED : null;
     }
 
     @Override

@@ -148,8 +148,7 @@ final class CostBooker {
           bill.key,
           line,
           false);
-    } else if (ids.areDistinct()
-        && (bill.asset.known() != null || report.mayMeetEarlierImports())) {
+    } else if (bill.asset.known() != null || report.mayMeetEarlierImports()) {
       String id =
           ids.next(
               bill.asset, bill.date, bill.amount, hashOf(bill.word), meters.asWritten(bill.row));

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class CostIds {
   private final Report report;
   private final Invoices invoices;
-  private final @Nullable String idOfAll;
   private final RowIds ids = new RowIds();
   private final List<Booking> earlier = new ArrayList<>();
   private List<FirstReleaseReading> readings = List.of();
@@ -28,7 +27,6 @@ final class CostIds {
   CostIds(Run run, Invoices invoices) {
     this.invoices = invoices;
     report = run.report();
-    idOfAll = run.severalSheets() ? null : report.idOfUnnamedRows();
   }
 
   /**
@@ -62,12 +60,7 @@ final class CostIds {
         return idOf(earlier.remove(i));
       }
     }
-    return idOfAll != null ? idOfAll : ids.next(asset.hash(), date, amount, category, meter);
-  }
-
-  /** Whether rows get ids by which another file or import could know them. */
-  boolean areDistinct() {
-    return idOfAll == null;
+    return ids.next(asset.hash(), date, amount, category, meter);
   }
 
   private String idOf(Booking booking) {

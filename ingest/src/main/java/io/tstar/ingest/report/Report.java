@@ -148,10 +148,6 @@ public final class Report {
     notes.add(note);
   }
 
-  public @Nullable String idOfUnnamedRows() {
-    return sink.idOfUnnamedRows();
-  }
-
   public void progress(double fraction) {
     sink.progress(fraction);
   }

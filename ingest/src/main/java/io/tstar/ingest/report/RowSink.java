@@ -3,7 +3,6 @@ package io.tstar.ingest.report;
 import io.tstar.event.ClassSettingsChange;
 import io.tstar.event.Event;
 import io.tstar.input.BadInputException;
-import org.jspecify.annotations.Nullable;
 
 /** Receives what a file holds. Lines count from 1, as an editor or a spreadsheet shows them. */
 public interface RowSink {
@@ -16,15 +15,6 @@ public interface RowSink {
     throw new BadInputException(
         "A class-settings event cannot be imported, since undoing the import could not take it"
             + " back; post it to /api/v1/events, or send a dump with tstar restore.");
-  }
-
-  /**
-   * One id for all rows that have none, or null to make each an id from its content. That takes
-   * time and memory, and matters only where a row may come again, in another file or a later
-   * import.
-   */
-  default @Nullable String idOfUnnamedRows() {
-    return null;
   }
 
   /**
