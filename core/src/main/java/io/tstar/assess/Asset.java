@@ -75,6 +75,23 @@ public final class Asset {
         : revise(particular, entry -> entry.with(event, importNumber));
   }
 
+  /**
+   * Whether booking this event would change nothing that {@link #recoverFromLedger} cannot restore.
+   * Each flag that {@link #post} sets must already stand as it would leave it.
+   */
+  public boolean isRecoverable(AssetEvent event) {
+    boolean plain =
+        event instanceof AssetEvent.Cost
+            || (event instanceof AssetEvent.Metered && state.hasReported);
+    return plain && state.unpublished && state.meterLimitOutdated && state.tickedTo == null;
+  }
+
+  /** Brings a state that was stored some events ago up to its ledger. */
+  public void recoverFromLedger() {
+    state.book.recover(terms, store);
+    state.fitOutdated = true;
+  }
+
   /** Leaves the asset as if this import had never been sent. */
   public List<Rejection> undo(int importNumber) {
     return revise(entry -> entry.without(importNumber));

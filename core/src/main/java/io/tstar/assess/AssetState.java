@@ -76,6 +76,9 @@ public final class AssetState {
 
   boolean unpublished = true;
 
+  /** Whether events may reach the ledger with no new copy of this state being stored. */
+  boolean writesDeferred;
+
   public AssetState(String id) {
     this.id = id;
   }
@@ -109,6 +112,14 @@ public final class AssetState {
 
   public void holdInLoad(long load) {
     heldInLoad = load;
+  }
+
+  public boolean areWritesDeferred() {
+    return writesDeferred;
+  }
+
+  public void deferWrites(boolean deferred) {
+    writesDeferred = deferred;
   }
 
   /** Ends its hold, and makes the refit that was left undone due. */
@@ -215,7 +226,7 @@ public final class AssetState {
     if (quoteOverLimit != null) {
       quoteOverLimit.writeTo(out);
     }
-    return out.toBytes();
+    return out.flag(writesDeferred).toBytes();
   }
 
   public static AssetState read(String id, byte[] bytes) {
@@ -252,6 +263,7 @@ public final class AssetState {
     state.meterLimitOutdated = in.flag();
     state.meterLimit = in.flag() ? new PolicyLimit.Meter(in.number(), in.flag()) : null;
     state.quoteOverLimit = in.flag() ? OpenQuote.read(in) : null;
+    state.writesDeferred = in.flag();
     return state;
   }
 

@@ -31,10 +31,10 @@ import org.jspecify.annotations.Nullable;
  * The running totals of one asset's ledger, with the row of its latest period. It is small, since
  * it is written on every event, and it depends on the set of events and not on their order.
  *
- * <p>An event is booked by taking out the version that it replaces and adding its own. Only five
+ * <p>An event is booked by taking out the version that it replaces and adding its own. Only six
  * things need the whole ledger again: new {@link Terms}, a change to a reading that stood for
  * others in its period's sample, the withdrawal of all of the last few days' events, the end of one
- * of very many open quotes, and {@link #revise}.
+ * of very many open quotes, {@link #revise} and {@link #recover}.
  */
 public final class Book {
   /** The result of a posting that changed no figure. */
@@ -179,10 +179,28 @@ public final class Book {
     return changed;
   }
 
+  /** Draws the book up again from a ledger that has gained entries of which it knows nothing. */
+  public void recover(Terms terms, LedgerStore store) {
+    store.forEachEntry(
+        entry -> {
+          hasEntries = true;
+          for (Statement said : entry.history()) {
+            for (String key : Entry.keysOf(said.event())) {
+              highestCostKey = isAboveEveryCost(key) ? key : highestCostKey;
+            }
+          }
+        });
+    redraw(terms, store);
+  }
+
+  private boolean isAboveEveryCost(String key) {
+    return Entry.isCostKey(key) && KEY_ORDER.compare(key, highestCostKey) > 0;
+  }
+
   private int enter(AssetEvent event, int importNumber, Terms terms, LedgerStore store) {
     int earliest = UNCHANGED;
     for (String key : Entry.keysOf(event)) {
-      boolean isHighest = Entry.isCostKey(key) && KEY_ORDER.compare(key, highestCostKey) > 0;
+      boolean isHighest = isAboveEveryCost(key);
       Entry before = isHighest ? Entry.EMPTY : store.entry(key);
       Entry after = before.with(event, importNumber);
       if (after.equals(before)) {

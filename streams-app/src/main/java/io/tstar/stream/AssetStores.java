@@ -21,7 +21,21 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
-/** The stores of one partition's assets. */
+/**
+ * The stores of one partition's assets.
+ *
+ * <p><b>Deferred writes.</b> An event changes its ledger entry, its asset's state and often its
+ * history. During a load the last two are about to change again, and writing them each time would
+ * be most of the work. So while a held asset receives plain costs and readings, only its ledger
+ * entries are stored, and its state and history change in their heap copies alone.
+ *
+ * <p>Nothing can be lost that way, because both follow from the ledger. Before the first write is
+ * left out, the state is stored with a mark that says so. A marked state that is read from the
+ * store has lost its copy, through a crash or a rebalance, and is drawn up again from the ledger.
+ * Any other work on the asset, or a copy that finds no room, stores everything and takes the mark
+ * off. The end of a load is such work. Until then, a query of the store sees the totals as they
+ * were.
+ */
 final class AssetStores {
   static final String STATES = "assets";
   static final String DETAILS = "asset-details";
@@ -60,9 +74,14 @@ final class AssetStores {
 
   /** Opens an asset, new or stored. Its changes last once it is saved. */
   Open open(String id) {
-    byte[] stored = storedState(id);
-    return new Open(
-        stored == null ? new AssetState(id) : AssetState.read(id, stored), stored == null);
+    byte[] copy = stateCopies.get(id);
+    byte[] stored = copy != null ? copy : states.get(id);
+    AssetState state = stored == null ? new AssetState(id) : AssetState.read(id, stored);
+    Open open = new Open(state, stored == null, copy != null);
+    if (copy == null && state.areWritesDeferred()) {
+      open.asset.recoverFromLedger();
+    }
+    return open;
   }
 
   /** An asset being worked on. It writes nothing until it is saved, so it can be abandoned. */
@@ -79,22 +98,28 @@ final class AssetStores {
     /** By their keys in the store. */
     private final Map<String, Entry> newEntries = new HashMap<>(2);
 
+    private final boolean hasCopy;
+    private final long formerLoad;
+    private boolean bookedRecoverably;
     private @Nullable Findings newFindings;
     private @Nullable ImportNumbers newImports;
     private @Nullable Contribution formerContribution;
 
-    private Open(AssetState state, boolean isNew) {
+    private Open(AssetState state, boolean isNew, boolean hasCopy) {
       super(state.id(), details, ledger);
       if (isNew) {
         beginHistory();
       }
       this.isNew = isNew;
+      this.hasCopy = hasCopy;
+      formerLoad = state.heldInLoad();
       asset = new Asset(state, this, stream.rulebook());
       formerMembership = asset.membership();
     }
 
     /** Books an event, and gives the events that it shows not to count. */
     List<Rejection> book(AssetEvent event, @Nullable String importId) {
+      bookedRecoverably = asset.isRecoverable(event);
       if (importId == null) {
         return asset.book(event);
       }
@@ -159,6 +184,9 @@ final class AssetStores {
     }
 
     void save() {
+      boolean marked = asset.state().areWritesDeferred();
+      boolean defers = mayDeferWrites();
+      asset.state().deferWrites(defers);
       byte[] state = asset.state().toBytes();
       byte[] history = changedHistory();
       if (newFindings != null) {
@@ -171,12 +199,30 @@ final class AssetStores {
         details.put(IMPORTS_PREFIX + id, newImports.toBytes());
       }
       newEntries.forEach((key, entry) -> ledger.put(key, entry.isEmpty() ? null : entry.toBytes()));
+
+      boolean copied = history == null || historyCopies.put(id, history);
+      copied &= stateCopies.put(id, state);
+      if (defers && !copied) {
+        asset.state().deferWrites(false);
+        state = asset.state().toBytes();
+        stateCopies.put(id, state);
+      } else if (defers && marked) {
+        return;
+      }
+      history = history == null && marked ? historyCopies.get(id) : history;
       if (history != null) {
         details.put(historyKey(), history);
-        historyCopies.put(id, history);
       }
       states.put(id, state);
-      stateCopies.put(id, state);
+    }
+
+    private boolean mayDeferWrites() {
+      AssetState state = asset.state();
+      return bookedRecoverably
+          && hasCopy
+          && formerLoad != 0
+          && formerLoad == state.heldInLoad()
+          && state.isUnpublished();
     }
   }
 }

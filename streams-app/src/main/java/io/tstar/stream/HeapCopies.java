@@ -34,7 +34,8 @@ final class HeapCopies {
         : Arrays.copyOfRange(slot, Integer.BYTES, Integer.BYTES + ByteBuffer.wrap(slot).getInt());
   }
 
-  void put(String key, byte[] value) {
+  /** Says whether there was room. If not, the key's former copy is gone too. */
+  boolean put(String key, byte[] value) {
     byte[] slot = slots.get(key);
     if (slot == null || slot.length < Integer.BYTES + value.length) {
       slot = newSlot(key, slot, Integer.BYTES + value.length + value.length / 4);
@@ -42,6 +43,7 @@ final class HeapCopies {
     if (slot != null) {
       ByteBuffer.wrap(slot).putInt(value.length).put(value);
     }
+    return slot != null;
   }
 
   private byte @Nullable [] newSlot(String key, byte @Nullable [] outgrown, int length) {
