@@ -3,6 +3,7 @@ package io.tstar.stream;
 import io.tstar.store.BinaryReader;
 import io.tstar.store.BinaryWriter;
 import java.util.Arrays;
+import java.util.List;
 
 /** What one partition's {@link AlertGate} stores, and reports to the others. */
 final class GateState {
@@ -16,6 +17,10 @@ final class GateState {
     WAITING,
     RELEASING
   }
+
+  /** A phase is stored as its place in this list, so a new one goes at the end. */
+  private static final List<Phase> STORED_PHASES =
+      List.of(Phase.OPEN, Phase.LOADING, Phase.LEARNING, Phase.WAITING, Phase.RELEASING);
 
   Phase phase = Phase.OPEN;
 
@@ -88,7 +93,8 @@ final class GateState {
   }
 
   byte[] toBytes() {
-    BinaryWriter out = BinaryWriter.versioned(FORMAT).count(phase.ordinal()).count(serial);
+    BinaryWriter out =
+        BinaryWriter.versioned(FORMAT).count(STORED_PHASES.indexOf(phase)).count(serial);
     out.count(load).fixed(settingsStamp).flag(cutShort).flag(unannounced);
     out.count(loadMillis).count(heldAssets).count(events).count(expectedEvents);
     imports.writeTo(out);
@@ -98,7 +104,7 @@ final class GateState {
   static GateState read(byte[] bytes) {
     BinaryReader in = BinaryReader.versioned(bytes, FORMAT);
     GateState state = new GateState();
-    state.phase = Phase.values()[in.below(Phase.values().length)];
+    state.phase = STORED_PHASES.get(in.below(STORED_PHASES.size()));
     state.serial = in.count();
     state.load = in.count();
     state.settingsStamp = in.fixed();
