@@ -8,6 +8,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,14 +21,26 @@ final class ProgressWatch implements AutoCloseable {
   private static final double MOST_GARBAGE_SHARE = 0.8;
 
   private final StreamProgress progress;
+  private final LongSupplier uptimeMillis;
+  private final LongSupplier collectingMillis;
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "tstar-progress-watch"));
-  private long windowStart = uptimeMillis();
-  private long collectingAtWindowStart = collectingMillis();
+  private long windowStart;
+  private long collectingAtWindowStart;
   private volatile boolean outOfMemory;
 
   ProgressWatch(StreamProgress progress) {
+    this(
+        progress, ManagementFactory.getRuntimeMXBean()::getUptime, ProgressWatch::collectorsMillis);
+  }
+
+  /** Takes the time since the process started, and how much of it went to collecting garbage. */
+  ProgressWatch(StreamProgress progress, LongSupplier uptimeMillis, LongSupplier collectingMillis) {
     this.progress = progress;
+    this.uptimeMillis = uptimeMillis;
+    this.collectingMillis = collectingMillis;
+    windowStart = uptimeMillis.getAsLong();
+    collectingAtWindowStart = collectingMillis.getAsLong();
     progress.setBacklog(true);
   }
 
@@ -47,28 +60,24 @@ final class ProgressWatch implements AutoCloseable {
         : null;
   }
 
-  private void look(BooleanSupplier hasBacklog) {
+  void look(BooleanSupplier hasBacklog) {
     try {
       progress.setBacklog(hasBacklog.getAsBoolean());
     } catch (RuntimeException e) {
       // Streams' threads and metrics come and go; an exception here would end the watch for good.
       LOG.debug("The lag could not be read.", e);
     }
-    long window = uptimeMillis() - windowStart;
+    long window = uptimeMillis.getAsLong() - windowStart;
     if (window >= GARBAGE_WINDOW_MILLIS) {
-      long collecting = collectingMillis() - collectingAtWindowStart;
+      long collecting = collectingMillis.getAsLong() - collectingAtWindowStart;
       outOfMemory = (double) collecting > MOST_GARBAGE_SHARE * window;
       windowStart += window;
       collectingAtWindowStart += collecting;
     }
   }
 
-  private static long uptimeMillis() {
-    return ManagementFactory.getRuntimeMXBean().getUptime();
-  }
-
   /** Concurrent collectors report their "Cycles" too, during which the stream runs. */
-  private static long collectingMillis() {
+  private static long collectorsMillis() {
     return ManagementFactory.getGarbageCollectorMXBeans().stream()
         .filter(collector -> !collector.getName().endsWith("Cycles"))
         .mapToLong(GarbageCollectorMXBean::getCollectionTime)

@@ -16,7 +16,7 @@ public final class StreamProgress {
   private final Map<Integer, Turn> lastTurns = new ConcurrentHashMap<>();
   private volatile boolean backlog;
 
-  StreamProgress(LongSupplier stopwatch) {
+  public StreamProgress(LongSupplier stopwatch) {
     this.stopwatch = stopwatch;
   }
 
@@ -29,11 +29,12 @@ public final class StreamProgress {
     return backlog;
   }
 
-  void taskRan(int partition, long pending, boolean behind) {
+  /** Notes a task's turn, with the work that it left and whether it has been behind for long. */
+  public void taskRan(int partition, long pending, boolean behind) {
     lastTurns.put(partition, new Turn(stopwatch.getAsLong(), pending, behind));
   }
 
-  void taskClosed(int partition) {
+  public void taskClosed(int partition) {
     lastTurns.remove(partition);
   }
 
