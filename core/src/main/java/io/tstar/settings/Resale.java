@@ -53,13 +53,14 @@ public sealed interface Resale {
   record Learned(double initialDrop, double ratePerYear, double earlyLoss) implements Resale {
     /** How much of the early loss has happened by this age, from 0 to 1. */
     public static double earlyPart(double years) {
-      return -Math.expm1(-years / 2);
+      return 1 - Math.exp(-years / 2);
     }
 
+    /** A refit asks for many shares, and on Java 17 log1p and expm1 are slow native calls. */
     @Override
     public double share(double years) {
       return (1 - initialDrop)
-          * Math.exp(years * Math.log1p(-ratePerYear) - earlyLoss * earlyPart(years));
+          * Math.exp(years * Math.log(1 - ratePerYear) - earlyLoss * earlyPart(years));
     }
   }
 
