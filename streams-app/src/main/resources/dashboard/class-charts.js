@@ -65,12 +65,22 @@ const lastAgeOf = ({ resale }) => resale.curve[resale.curve.length - 1].ageYears
 /** @param {Point[]} points */
 const highest = (points) => Math.max(0, ...points.map(({ value }) => value));
 
-/** A preview's curve is drawn only if it is another one. @param {Point[]} points @param {Point[] | undefined} tried */
+/** The value between a curve's points, or null outside them. @param {Point[]} points @param {number} age */
+function valueAt(points, age) {
+  const next = points.findIndex(({ ageYears }) => ageYears >= age);
+  if (next < 1) return null;
+  const [a, b] = [points[next - 1], points[next]];
+  return a.value + ((b.value - a.value) * (age - a.ageYears)) / (b.ageYears - a.ageYears);
+}
+
+/**
+ * A preview's curve is drawn only if it is visibly another one. Its points may lie at other ages.
+ * @param {Point[]} points @param {Point[] | undefined} tried
+ */
 function differing(points, tried) {
-  /** @param {Point} point @param {number} index */
-  const moved = ({ ageYears, value }, index) =>
-    ageYears !== points[index].ageYears || Math.abs(value - points[index].value) > 1e-4 * Math.abs(value);
-  return tried?.some(moved) ? tried : null;
+  const visible = 0.005 * highest(points);
+  const moved = tried?.some(({ ageYears, value }) => Math.abs(value - (valueAt(points, ageYears) ?? value)) > visible);
+  return moved ? tried : null;
 }
 
 /** @param {Review} review @param {boolean} perUnit */
@@ -108,7 +118,7 @@ export function costChart(review, tried, perUnit) {
       {
         label: `${title}. ${review.headline}.`,
         lastAge,
-        yTicks: ticks(0, highest(total.filter(({ ageYears }) => ageYears >= from))),
+        yTicks: ticks(0, highest([...total, ...(changed ?? [])].filter(({ ageYears }) => ageYears >= from))),
         yText: (/** @type {number} */ value) => shortMoney(value, currency),
       },
       (/** @type {Marks} */ marks) => [

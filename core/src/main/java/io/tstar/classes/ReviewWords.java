@@ -168,7 +168,8 @@ record ReviewWords(
   }
 
   private String money(double amount) {
-    return Words.money(rough(amount)) + (sample.currency() == null ? "" : " " + sample.currency());
+    return Words.decimal(rough(amount), 0)
+        + (sample.currency() == null ? "" : " " + sample.currency());
   }
 
   /** Three digits are as many as an estimate has. */
