@@ -346,7 +346,7 @@ final class AssetTable {
   }
 
   private @Nullable Integer modelYear(Row row) {
-    String text = row.text(columns.of(MODEL_YEAR));
+    String text = RowDates.whole(row, columns.of(MODEL_YEAR));
     int year =
         text.length() == 4 && text.chars().allMatch(c -> c >= '0' && c <= '9')
             ? Integer.parseInt(text)

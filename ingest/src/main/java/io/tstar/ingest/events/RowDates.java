@@ -113,7 +113,7 @@ final class RowDates {
   }
 
   private Period period(Row row) {
-    String text = row.text(anchor);
+    String text = whole(row, anchor);
     if (Dates.isDate(text)) {
       // A spreadsheet shows "Jan-24" and stores a day.
       LocalDate stored = requireNonNull(dates.read(row, anchor, Field.DATE));
@@ -123,7 +123,7 @@ final class RowDates {
       boolean quarter =
           columns.head().headers().get(anchor).hasAny("quarter quartal trimestre")
               && text.matches("\\d");
-      text = (quarter ? "Q" : "") + text + " " + (year >= 0 ? row.text(year) : yearOfTable);
+      text = (quarter ? "Q" : "") + text + " " + (year >= 0 ? whole(row, year) : yearOfTable);
     }
     Period period = Period.parse(text);
     if (period == null) {
@@ -133,11 +133,17 @@ final class RowDates {
   }
 
   private LocalDate fromThreeColumns(Row row) {
-    String text = row.text(day) + "/" + row.text(month) + "/" + row.text(year);
-    LocalDate read = row.text(day).length() > 2 ? null : Dates.parse(text, DateOrder.DMY);
+    String text = whole(row, day) + "/" + whole(row, month) + "/" + whole(row, year);
+    LocalDate read = whole(row, day).length() > 2 ? null : Dates.parse(text, DateOrder.DMY);
     if (read == null) {
       throw new BadInputException("day, month and year " + quote(text) + " are not a real date.");
     }
     return read;
+  }
+
+  /** Data tools write 2024 as "2024.0". */
+  static String whole(Row row, int column) {
+    String text = row.text(column);
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 }
