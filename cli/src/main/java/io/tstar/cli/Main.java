@@ -48,6 +48,7 @@ public final class Main {
             new DoctorCommand(console),
             new ImportCommand(console),
             new ImportsCommand(console),
+            new AssetsCommand(console),
             new RestoreCommand(console),
             new AnalyzeCommand(console),
             new PlanCommand(console),

@@ -180,6 +180,19 @@ class ImportsTest {
   }
 
   @Test
+  void anAssetIsRemovedFromTheCommandLine() throws IOException {
+    send(
+        file("slip-assets.csv", "asset,in_service,price\nslip 1/2,2020-01-01,30000\n"),
+        file("slip.csv", "asset,date,amount\nslip 1/2,2020-03-15,100\n"));
+    eventually(() -> assertThat(figures(monitor, "slip")).containsExactly("slip 1/2 30000 100.00"));
+    assertThat(Tools.tstar("assets", "remove", "--url", monitor.address(), "slip").status())
+        .isEqualTo(2);
+    assertThat(Tools.tstar("assets", "remove", "--url", monitor.address(), "slip 1/2").out())
+        .contains("with 1 cost.");
+    eventually(() -> assertThat(figures(monitor, "slip")).isEmpty());
+  }
+
+  @Test
   void anUnknownImportIsRefusedByName() {
     Tools.Run run = imports("undo", "no such/thing");
     assertThat(run.status()).isEqualTo(2);
