@@ -114,8 +114,15 @@ final class Verdicts {
         + "; that raises no alert.";
   }
 
-  private static String byAge(Status status, double age, double optimalAge, LocalDate replaceBy) {
+  private String byAge(Status status, double age, double optimalAge, LocalDate replaceBy) {
     String ages = "it is " + years(age) + " old and its best age is " + years(optimalAge) + ".";
+    boolean outclassed =
+        settings.rule().equals("challenger") && optimalAge <= settings.periodYears();
+    if (status == Status.REPLACE_NOW && outclassed) {
+      return "Replace now: it is "
+          + years(age)
+          + " old, and its successor is cheaper from the start.";
+    }
     if (status == Status.REPLACE_NOW && optimalAge < age) {
       String passed =
           years(age).equals(years(optimalAge))

@@ -82,7 +82,10 @@ public final class ChallengerRule extends ForecastRule {
             + ", kept "
             + Words.count(successor.life().bestYear(), "year")
             + ". ";
-    if (decide(forecast, history) instanceof Estimate.OptimalAge due) {
+    Estimate estimate = decide(forecast, history);
+    if (estimate instanceof Estimate.OptimalAge due && due.years() <= period) {
+      reason += "Switching pays at any age.";
+    } else if (estimate instanceof Estimate.OptimalAge due) {
       reason +=
           "Switching "
               + (due.years() < age ? "has paid since " : "pays from ")

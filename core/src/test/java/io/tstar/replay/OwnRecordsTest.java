@@ -196,6 +196,18 @@ class OwnRecordsTest {
   }
 
   @Test
+  void aVanThatAnotherModelAlwaysBeatsIsNotGivenABestAgeOfMonthsAsTheReason() {
+    ordinaryVans();
+    Assessment van =
+        assess("defaults: {rule: challenger, challenger: {price: 900, runningCosts: [100, 100]}}")
+            .get("V15");
+    assertThat(van.status()).isEqualTo(Status.REPLACE_NOW);
+    assertThat(van.reason())
+        .contains("its successor is cheaper from the start", "Switching pays at any age")
+        .doesNotContain("best age");
+  }
+
+  @Test
   void useThatFallsWithAgeHidesNoAgeing() {
     DoubleUnaryOperator use = age -> Math.exp(-0.12 * age);
     for (int i = 0; i < 24; i++) {
