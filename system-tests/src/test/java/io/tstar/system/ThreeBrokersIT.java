@@ -19,13 +19,16 @@ import org.apache.kafka.common.TopicPartitionInfo;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Three broker processes with TLS. It takes minutes, and runs with -Dtest=ThreeBrokersIT. */
 class ThreeBrokersIT {
   private static final String SETTINGS = "defaults: {rule: sequential}";
 
-  @TempDir static Path folder;
+  /** After a failure it stays, with the logs of the brokers and the monitor. */
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  static Path folder;
 
   private static BrokerProcesses brokers;
   private static Path client;
