@@ -33,7 +33,7 @@ class ImportRulesTest {
               type.getSource()
                   .filter(
                       source ->
-                          source.getUri().toString().matches(".*/(core/target|tstar-core)/.*"))
+                          source.getUri().toString().matches(".*/(core/target/|tstar-core).*"))
                   .isPresent());
 
   @Test
