@@ -242,10 +242,10 @@ public final class HtmlReport {
                     row ->
                         Arrays.asList(
                             row.assetClass(),
-                            Words.decimal(row.inUse(), 0),
+                            Words.decimal((double) row.inUse(), 0),
                             row.statuses().get(Status.REPLACE_NOW),
                             years(row.meanAgeYears()),
-                            Words.decimal(row.withOptimalAge(), 0),
+                            Words.decimal((double) row.withOptimalAge(), 0),
                             years(row.meanOptimalAgeYears()),
                             money(row.meanCostPerYear(), row.currency())))),
         more(overview.classes().size() - LISTED),
