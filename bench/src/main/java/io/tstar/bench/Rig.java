@@ -33,7 +33,8 @@ final class Rig implements AutoCloseable {
         EmbeddedBroker.start(
             folder.resolve("kafka"),
             0,
-            Map.of("log.segment.delete.delay.ms", "0", "file.delete.delay.ms", "0"));
+            // Not 0, with which the broker's deleting task would run in a busy loop.
+            Map.of("log.segment.delete.delay.ms", "1000", "file.delete.delay.ms", "1000"));
     cluster = Cluster.of(broker.bootstrap(), null);
     admin = cluster.connect();
   }
