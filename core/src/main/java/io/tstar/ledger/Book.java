@@ -69,6 +69,12 @@ public final class Book {
    */
   private String highestCostKey = "";
 
+  /**
+   * The latest day of any reading that has no id. Such a reading's key holds its date, so one of a
+   * later day needs no search either.
+   */
+  private int latestReadingDay;
+
   private boolean hasEntries;
 
   /** Every counted cost, exactly, with at least two decimals and no other trailing zero. */
@@ -185,23 +191,34 @@ public final class Book {
         entry -> {
           hasEntries = true;
           for (Statement said : entry.history()) {
-            for (String key : Entry.keysOf(said.event())) {
-              highestCostKey = isAboveEveryCost(key) ? key : highestCostKey;
-            }
+            Entry.keysOf(said.event()).forEach(key -> noteKey(key, said.event()));
           }
         });
     redraw(terms, store);
   }
 
-  private boolean isAboveEveryCost(String key) {
-    return Entry.isCostKey(key) && KEY_ORDER.compare(key, highestCostKey) > 0;
+  /** Whether the key lies beyond all of its kind in the ledger. */
+  private boolean isSurelyNew(String key, AssetEvent event) {
+    return event instanceof AssetEvent.Metered reading && reading.id() == null
+        ? reading.date().toEpochDay() > latestReadingDay
+        : Entry.isCostKey(key) && KEY_ORDER.compare(key, highestCostKey) > 0;
+  }
+
+  private void noteKey(String key, AssetEvent event) {
+    if (!isSurelyNew(key, event)) {
+      return;
+    }
+    if (event instanceof AssetEvent.Metered reading) {
+      latestReadingDay = (int) reading.date().toEpochDay();
+    } else {
+      highestCostKey = key;
+    }
   }
 
   private int enter(AssetEvent event, int importNumber, Terms terms, LedgerStore store) {
     int earliest = UNCHANGED;
     for (String key : Entry.keysOf(event)) {
-      boolean isHighest = isAboveEveryCost(key);
-      Entry before = isHighest ? Entry.EMPTY : store.entry(key);
+      Entry before = isSurelyNew(key, event) ? Entry.EMPTY : store.entry(key);
       Entry after = before.with(event, importNumber);
       if (after.equals(before)) {
         continue;
@@ -211,7 +228,7 @@ public final class Book {
       requireWithinLimits(in, terms);
       store.putEntry(key, after);
       hasEntries = true;
-      highestCostKey = isHighest ? key : highestCostKey;
+      noteKey(key, event);
       if (!Objects.equals(out, in)) {
         earliest = Math.min(earliest, exchange(out, in, terms, store));
       }
@@ -387,6 +404,7 @@ public final class Book {
     latestRow.writeTo(out);
     quotes.writeTo(out);
     out.count(costsBeforeService);
+    out.whole(latestReadingDay);
   }
 
   public void readFrom(BinaryReader in) {
@@ -410,5 +428,7 @@ public final class Book {
       // The first format has such costs in the first period, so the book is drawn up again.
       termsStamp = 0;
     }
+    // The first format did not record this day, so every reading of such an asset is looked up.
+    latestReadingDay = in.version() > 1 ? (int) in.whole() : Integer.MAX_VALUE;
   }
 }

@@ -46,6 +46,7 @@ final class AssetStores {
       Math.min(Runtime.getRuntime().maxMemory() / 8, 512L << 20);
 
   private static final long HISTORY_BYTES = STATE_BYTES * 2 / 3;
+  private static final long IMPORTS_BYTES = STATE_BYTES / 4;
 
   final KeyValueStore<String, byte[]> states;
   final ClassSums classSums;
@@ -56,10 +57,12 @@ final class AssetStores {
   // A rollback closes the task, and these go with it.
   private final HeapCopies stateCopies;
   private final HeapCopies historyCopies;
+  private final HeapCopies importsCopies;
 
   AssetStores(ProcessorContext<String, byte[]> context, StreamContext stream, TimeShare.Load load) {
     stateCopies = new HeapCopies(() -> STATE_BYTES / load.tasks());
     historyCopies = new HeapCopies(() -> HISTORY_BYTES / load.tasks());
+    importsCopies = new HeapCopies(() -> IMPORTS_BYTES / load.tasks());
     states = context.getStateStore(STATES);
     details = context.getStateStore(DETAILS);
     ledger = context.getStateStore(LEDGER);
@@ -123,7 +126,8 @@ final class AssetStores {
       if (importId == null) {
         return asset.book(event);
       }
-      byte[] stored = details.get(IMPORTS_PREFIX + id);
+      byte[] copy = importsCopies.get(id);
+      byte[] stored = copy != null ? copy : details.get(IMPORTS_PREFIX + id);
       ImportNumbers numbers = stored == null ? ImportNumbers.NONE : ImportNumbers.read(stored);
       if (numbers.of(importId).isEmpty()) {
         try {
@@ -196,7 +200,9 @@ final class AssetStores {
         classSums.exchange(formerContribution, contribution());
       }
       if (newImports != null) {
-        details.put(IMPORTS_PREFIX + id, newImports.toBytes());
+        byte[] numbers = newImports.toBytes();
+        details.put(IMPORTS_PREFIX + id, numbers);
+        importsCopies.put(id, numbers);
       }
       newEntries.forEach((key, entry) -> ledger.put(key, entry.isEmpty() ? null : entry.toBytes()));
 

@@ -65,6 +65,11 @@ class DeferredWritesTest {
       crashing.settle();
       assertThat(crashing.assessments).hasSize(3).isEqualTo(calm.assessments);
 
+      int published = crashing.assessmentsPublished;
+      crashing.send(history.stream().filter(Metered.class::isInstance).toList());
+      crashing.settle();
+      assertThat(crashing.assessmentsPublished).as("after repeated readings").isEqualTo(published);
+
       // The stored periods are whole too: a late invoice after one more start refits on them.
       crashing.restart(RULEBOOK);
       for (DrivenTopology topology : List.of(calm, crashing)) {
