@@ -522,11 +522,23 @@ components:
     Figures:
       type: object
       additionalProperties: true
-      description: >-
-        Further figures behind the reason. The keys depend on the rule. Among them are nextYearUpkeep (the workshop's
-        bills expected in the next twelve months), resaleSource (valuation, settings, sales, type or default),
-        successorNextYearCost (what a new asset would cost for next year's work), quotes (the open ones) and
-        considerNotReplacing (true for an asset that does far less work than its class).
+      description: |
+        Further figures behind the reason. The keys depend on the rule. The adaptive rule gives these:
+
+        - costPerYear, nextYearCost: the cost of owning the asset so far and next year, with lost value. Under
+          `basis: meter` there are also costPerMeterUnit and nextYearCostPerMeterUnit.
+        - nextYearUpkeep: the workshop's bills expected in the next twelve months.
+        - drivers: the three largest parts of next year's cost.
+        - successorNextYearCost, successorLifeYears: what a new asset would cost for next year's work, and how long it is kept.
+        - wearAgainstClass, wearAgainstJob: its wear against the usual for its age, and for its age and use.
+        - useAgainstClass: its use against the usual.
+        - ownHistoryShare: how much of its wear is judged from its own history.
+        - resaleSource: valuation, settings, sales, type or default.
+        - assetType, inflationRate, useDeclinePerYear, defaultsUsed: what was assumed.
+        - mostValuableFact: the missing fact that could move the best age most.
+        - classAssets, classAssetYears, classWearPerYear: the class's size, and its wear at this age and price.
+        - quotes: the open ones.
+        - considerNotReplacing: true for an asset that does far less work than its class.
     Event: {$ref: events.schema.json}
     Error:
       type: object
