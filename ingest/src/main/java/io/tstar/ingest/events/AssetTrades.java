@@ -6,7 +6,9 @@ import io.tstar.ingest.rows.Row;
 import io.tstar.ingest.vocabulary.CellWords;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,22 +22,36 @@ final class AssetTrades {
 
   private AssetTrades() {}
 
+  /** Below this, a charge is the purchase or sale only if its category says so. */
+  static double leastAmount(@Nullable KnownAsset asset) {
+    Retired sale = asset == null ? null : asset.sale();
+    return LARGE_SHARE_OF_PRICE
+        * Stream.of(asset == null ? null : asset.price(), sale == null ? null : sale.amount())
+            .filter(Objects::nonNull)
+            .mapToDouble(BigDecimal::doubleValue)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+  }
+
   /** The remark for the summary if the row would count a purchase or sale again, else null. */
   static @Nullable String whyLeftOut(
-      KnownAsset asset,
+      RowKeys.Asset owner,
       Row row,
       LocalDate date,
       BigDecimal amount,
       CategoryColumn.@Nullable Word word) {
+    KnownAsset asset = owner.known();
+    boolean labelled =
+        word != null && (word.isPurchase() || word.isSale() || word.isDepreciation());
+    if (asset == null || (!labelled && Math.abs(amount.doubleValue()) < owner.leastTrade())) {
+      return null;
+    }
     BigDecimal price = asset.price();
     if (price != null && price.signum() > 0 && amount.signum() > 0) {
       if (word != null && word.isDepreciation()) {
         return "Left out {} of depreciation, since the loss of value is worked out from the price";
       }
-      // Comparing the digits before the point rules out most bills at no cost.
-      boolean large =
-          amount.precision() - amount.scale() >= price.precision() - price.scale() - 1
-              && amount.doubleValue() >= LARGE_SHARE_OF_PRICE * price.doubleValue();
+      boolean large = amount.doubleValue() >= LARGE_SHARE_OF_PRICE * price.doubleValue();
       if ((word != null && word.isPurchase())
           || (large
               && (says(row, CellWords::namesThePurchase)

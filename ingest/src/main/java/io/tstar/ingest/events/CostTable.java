@@ -451,8 +451,8 @@ final class CostTable {
       passCoveredLine(row, amount);
       return;
     }
-    if (leftOut == null && asset.known() != null) {
-      leftOut = AssetTrades.whyLeftOut(asset.known(), row, date, amount, word);
+    if (leftOut == null) {
+      leftOut = AssetTrades.whyLeftOut(asset, row, date, amount, word);
     }
     if (leftOut == null) {
       booker.book(bill);

@@ -29,8 +29,10 @@ final class RowKeys {
    *
    * @param known what the lists say of it, or null if it is in none
    * @param isTotal whether its name is only the word "total"
+   * @param leastTrade see {@link AssetTrades#leastAmount}
    */
-  record Asset(String id, long hash, @Nullable KnownAsset known, boolean isTotal) {}
+  record Asset(
+      String id, long hash, @Nullable KnownAsset known, boolean isTotal, double leastTrade) {}
 
   private static final int ROWS_THAT_SHOW_NUMBERING = 5;
   private static final int MOST_UNLISTED_KEPT = 1_000;
@@ -99,7 +101,7 @@ final class RowKeys {
         listed == null
             && (CellWords.isOnlyATotalLabel(id)
                 || id.matches("(?i)all (vehicles|units|assets)|(whole|entire) fleet|fleet total"));
-    return new Asset(id, RowIds.hash(id), listed, total);
+    return new Asset(id, RowIds.hash(id), listed, total, AssetTrades.leastAmount(listed));
   }
 
   @Nullable Asset asset(Row row) {

@@ -55,7 +55,7 @@ final class RowMeters {
 
   /** The reading in the asset's unit, or null. It must follow {@link #asWritten} for the row. */
   @Nullable Double inUnitOf(@Nullable KnownAsset asset, @Nullable Double asWritten, Row row) {
-    MeterUnit own = asset == null ? null : asset.meterUnit();
+    MeterUnit own = asset == null || hours == null ? null : asset.meterUnit();
     if (hours != null
         && (own == MeterUnit.H || (own == null && (asWritten == null || asWritten == 0)))) {
       Double run = hours.reading(row);

@@ -8,6 +8,7 @@ import io.tstar.ingest.vocabulary.CellWords;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the word "total" in rows that have a date and otherwise look like costs. */
@@ -24,7 +25,7 @@ final class TotalLabels {
 
   private final int[] columns;
   private final int category;
-  private final CellCache<Boolean> meansAll = new CellCache<>(CellWords::meansAll);
+  private final CellCache<Optional<String>> categoryLabels = new CellCache<>(TotalLabels::labelOf);
   private final boolean uncategorisedAreTotals;
 
   /** Total is also a chain of filling stations, so the columns of vendors are not looked at. */
@@ -69,7 +70,9 @@ final class TotalLabels {
   /** The row's label of a total or a carried balance, "" if it only may be a total, or null. */
   @Nullable String in(Row row) {
     for (int column : columns) {
-      if (!row.isBlank(column) && hasStem(row.chars(), row.start(column), row.end(column))) {
+      if (column != category
+          && !row.isBlank(column)
+          && hasStem(row.chars(), row.start(column), row.end(column))) {
         String text = row.text(column);
         if (CellWords.isTotalLabel(text) || CellWords.isCarriedBalance(text)) {
           return text;
@@ -79,7 +82,13 @@ final class TotalLabels {
     if (row.isBlank(category)) {
       return uncategorisedAreTotals ? "" : null;
     }
-    return meansAll.get(row, category) ? "" : null;
+    return categoryLabels.get(row, category).orElse(null);
+  }
+
+  private static Optional<String> labelOf(String category) {
+    return CellWords.isTotalLabel(category) || CellWords.isCarriedBalance(category)
+        ? Optional.of(category)
+        : CellWords.meansAll(category) ? Optional.of("") : Optional.empty();
   }
 
   /** A test that makes no string, since it runs on every cell of text. */
