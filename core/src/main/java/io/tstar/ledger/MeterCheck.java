@@ -22,13 +22,14 @@ public final class MeterCheck {
   private final MeterUnit unit;
   private final @Nullable Integer firstDay;
   private final List<Reading> setAside = new ArrayList<>();
-  private final List<Reading> useSoFar = new ArrayList<>();
+  private final List<Reading> useSoFar;
   private @Nullable Double meter;
   private boolean startDoubted;
   private @Nullable Reading lastContradicted;
 
   MeterCheck(List<Reading> readings, @Nullable Registered registration) {
     unit = unitOf(registration);
+    useSoFar = new ArrayList<>(readings.size() + 1);
     LocalDate inService = registration == null ? null : registration.inService();
     Double startMeter = registration == null ? null : registration.startMeter();
     firstDay = inService == null ? null : (int) inService.toEpochDay();
@@ -70,9 +71,14 @@ public final class MeterCheck {
 
   /** Use at the end of each period: on lines between readings, then at the last year's pace. */
   public double @Nullable [] usageByPeriod(PeriodCalendar calendar, int periods) {
-    List<Reading> points =
-        new ArrayList<>(List.of(new Reading((int) calendar.start().toEpochDay() - 1, 0, false)));
-    useSoFar.stream().filter(point -> point.day() > points.get(0).day()).forEach(points::add);
+    int dayBeforeService = (int) calendar.start().toEpochDay() - 1;
+    List<Reading> points = new ArrayList<>(useSoFar.size() + 1);
+    points.add(new Reading(dayBeforeService, 0, false));
+    for (Reading point : useSoFar) {
+      if (point.day() > dayBeforeService) {
+        points.add(point);
+      }
+    }
     Reading last = points.get(points.size() - 1);
     if (last.value() <= 0) {
       return null;
@@ -193,7 +199,7 @@ public final class MeterCheck {
     }
     List<Reading> chain = new ReadingChain(readings, start, stated, unit.mostPerDay()).believed();
     int next = 0;
-    for (int i = 0; i < readings.size(); i++) {
+    for (int i = 0; chain.size() < readings.size() && i < readings.size(); i++) {
       if (next < chain.size() && readings.get(i).equals(chain.get(next))) {
         next++;
       } else if (i > 0 || !stated) {

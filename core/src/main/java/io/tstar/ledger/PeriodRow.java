@@ -150,7 +150,7 @@ final class PeriodRow {
 
   /**
    * Adds a stored row to the totals. A refit reads every row, so the usual one, which has only
-   * costs that matter, is read with no object made.
+   * costs and readings, is read with no row made.
    */
   static void addTo(PeriodTotals totals, int period, BinaryReader in) {
     int start = in.position();
@@ -159,9 +159,11 @@ final class PeriodRow {
     for (int category = 0; category < categories; category++) {
       totals.addCost(period, category, in.whole());
     }
-    if (in.count() != 0 || totals.wantsReadings()) {
+    if (in.count() != 0) {
       in.moveTo(start);
       totals.addRareParts(read(period, in));
+    } else {
+      totals.addReadings(period, in);
     }
   }
 

@@ -3,6 +3,7 @@ package io.tstar.ledger;
 import io.tstar.event.AssetEvent;
 import io.tstar.rule.AssetHistory.Inspection;
 import io.tstar.rule.SpanCost;
+import io.tstar.store.BinaryReader;
 import io.tstar.store.StoredFormatException;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,7 @@ public final class PeriodTotals {
   private final double[] @Nullable [] amounts;
   private final long[] costCounts;
   private double @Nullable [] downtimeDays;
-  private final List<Reading> readings = new ArrayList<>();
+  private final List<Reading> readings;
   private final NavigableMap<Integer, Double> valuations = new TreeMap<>();
   private final List<Inspection> inspections = new ArrayList<>();
   private final List<SpanCost> spans = new ArrayList<>();
@@ -32,6 +33,7 @@ public final class PeriodTotals {
     this.wantsReadings = wantsReadings;
     amounts = new double[categories.size()][];
     costCounts = new long[periods];
+    readings = new ArrayList<>(wantsReadings ? 3 * periods : 0);
   }
 
   /**
@@ -84,8 +86,11 @@ public final class PeriodTotals {
     return new MeterCheck(readings, registration);
   }
 
-  boolean wantsReadings() {
-    return wantsReadings;
+  /** Takes a period's sample of readings in its stored form. */
+  void addReadings(int period, BinaryReader in) {
+    if (wantsReadings && period < periods) {
+      ReadingSample.readInto(readings, in);
+    }
   }
 
   void countCosts(int period, long count) {

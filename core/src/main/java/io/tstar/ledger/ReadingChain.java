@@ -61,13 +61,15 @@ final class ReadingChain {
     }
     Reading last = chain.get(chain.size() - 1);
     Reading before = chain.get(chain.size() - 2);
+    if (last.value() - before.value() <= LEAP_DAYS * mostPerDay) {
+      return false;
+    }
     double busiest = 0;
     for (int i = 1; i < chain.size() - 1; i++) {
       busiest = Math.max(busiest, perDay(chain.get(i - 1), chain.get(i)));
     }
-    return last.value() - before.value() > LEAP_DAYS * mostPerDay
-        && perDay(before, last)
-            > LEAP_TIMES_USUAL * Math.max(busiest, USUAL_SHARE_OF_MOST * mostPerDay / 4);
+    return perDay(before, last)
+        > LEAP_TIMES_USUAL * Math.max(busiest, USUAL_SHARE_OF_MOST * mostPerDay / 4);
   }
 
   private List<Reading> longest() {

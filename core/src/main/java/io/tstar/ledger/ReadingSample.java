@@ -91,14 +91,19 @@ final class ReadingSample {
   }
 
   void readFrom(BinaryReader in) {
+    thinned = readInto(readings, in);
+  }
+
+  /** Adds a stored sample's readings to a list, and says whether the sample had been thinned. */
+  static boolean readInto(List<Reading> readings, BinaryReader in) {
     int header = in.below(2 * WITH_SECONDARY);
     boolean marked = header >= WITH_SECONDARY;
-    thinned = header % 2 == 1;
     int day = 0;
     for (int left = header % WITH_SECONDARY / 2; left > 0; left--) {
       long step = in.whole();
       day += (int) (step >> 1);
       readings.add(new Reading(day, in.number(), (step & 1) == 1, marked && in.flag()));
     }
+    return header % 2 == 1;
   }
 }
