@@ -199,9 +199,10 @@ public final class Book {
 
   /** Whether the key lies beyond all of its kind in the ledger. */
   private boolean isSurelyNew(String key, AssetEvent event) {
-    return event instanceof AssetEvent.Metered reading && reading.id() == null
-        ? reading.date().toEpochDay() > latestReadingDay
-        : Entry.isCostKey(key) && KEY_ORDER.compare(key, highestCostKey) > 0;
+    if (event instanceof AssetEvent.Metered reading && reading.id() == null) {
+      return reading.date().toEpochDay() > latestReadingDay;
+    }
+    return Entry.isCostKey(key) && KEY_ORDER.compare(key, highestCostKey) > 0;
   }
 
   private void noteKey(String key, AssetEvent event) {

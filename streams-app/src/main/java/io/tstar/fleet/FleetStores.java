@@ -12,7 +12,6 @@ import io.tstar.assess.Summary;
 import io.tstar.input.Json;
 import io.tstar.stream.AlertLog;
 import io.tstar.stream.MonitorTopology;
-import io.tstar.stream.RejectedRecord;
 import io.tstar.topic.Topics;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -141,15 +140,20 @@ public final class FleetStores {
     if (record.value() == null || record.value().length == 0) {
       byte[] settled = store.delete(BY_TIME + record.key());
       if (settled != null) {
-        store.delete(bySource(Json.read(settled, RejectedRecord.class).source()) + record.key());
+        store.delete(bySource(sourceOf(Json.read(settled, ObjectNode.class))) + record.key());
       }
       return;
     }
-    String source = requireNonNull(Json.read(record.value(), RejectedRecord.class).source());
+    ObjectNode rejected = Json.read(record.value(), ObjectNode.class);
+    String source = sourceOf(rejected);
     String id = placeOf(record, offset);
-    byte[] listed = Json.bytes(Json.read(record.value(), ObjectNode.class).put("id", id));
+    byte[] listed = Json.bytes(rejected.put("id", id));
     store.put(BY_TIME + id, listed);
     store.put(bySource(source) + id, listed);
+  }
+
+  private static String sourceOf(ObjectNode rejected) {
+    return requireNonNull(rejected.path("source").textValue());
   }
 
   /** Text that sorts by time, and is the same on every instance and on every reading. */
