@@ -87,6 +87,8 @@ final class StreamBenchmarks {
           perSecond(bareRate),
           rates.published() / bareRate,
           bar);
+      results.note(
+          "Without the quiet time the ratio is " + decimal(rates.working() / bareRate, 2) + "x.");
       long sent = workload.events() + Latency.eventsSent(load);
       bare.awaitSummed(sent);
       DescriptiveStatistics other =
