@@ -156,6 +156,13 @@ class ImportsTest {
       eventually(
           () -> assertThat(figures(monitor, "mapped")).containsExactly("mapped null 1000.00"));
 
+      String coded = "Unit,Date,Cost,Stage\ncoded,2021-03-15,40,COMP\ncoded,2021-03-16,900,CAN\n";
+      page.locator("input[type=file]")
+          .setInputFiles(new FilePayload("coded.csv", "text/csv", coded.getBytes(UTF_8)));
+      click(page, "Leave them out");
+      click(page, "Import");
+      eventually(() -> assertThat(figures(monitor, "coded")).containsExactly("coded null 40.00"));
+
       page.navigate(monitor.address() + "/#/assets/mistake");
       assertThat(page.locator("h1")).containsText("mistake");
       click(page, "Remove");
