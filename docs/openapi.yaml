@@ -537,6 +537,7 @@ components:
         - assetType, inflationRate, useDeclinePerYear, defaultsUsed: what was assumed.
         - mostValuableFact: the missing fact that could move the best age most.
         - classAssets, classAssetYears, classWearPerYear: the class's size, and its wear at this age and price.
+        - worth, keepYears, unrepairedValue: what lies behind the repair limit.
         - quotes: the open ones.
         - considerNotReplacing: true for an asset that does far less work than its class.
     Event: {$ref: events.schema.json}
