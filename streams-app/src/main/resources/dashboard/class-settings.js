@@ -182,10 +182,12 @@ function form(data, values, params) {
   const setting = (key, ...inputs) => {
     const { value, source, inFile } = settings[key];
     const inForce = key === "replacementPrice" ? review.price : value;
+    // With no replacement price set, each asset is replaced at its own, and the figure is their median.
+    const origin = key === "replacementPrice" && source === "learned" ? "Each asset's own, typically" : SOURCES[source];
     return h(
       "div.setting",
       h("div.inline", inputs),
-      h("small", h("strong", SOURCES[source]), inForce !== null && `: ${inWords(key, inForce, data)}`),
+      h("small", h("strong", origin), inForce !== null && `: ${inWords(key, inForce, data)}`),
       inFile !== null &&
         h(
           "label.ignore",

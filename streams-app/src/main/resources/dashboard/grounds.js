@@ -9,7 +9,7 @@ const GROUNDS = { cost: "by its costs", policy: "by policy", habit: "by fleet ha
 export const ground = (because) => (because ? (GROUNDS[because] ?? because) : null);
 
 /** @type {Record<string, string>} */
-const CAUSES = { cost: "by its costs", policy: "by policy", quote: "by a repair quote" };
+const CAUSES = { cost: "by cost", policy: "by policy", quote: "by quote" };
 
 /** @param {{ type: string, cause?: string }} alert */
 export const cause = (alert) => (alert.cause && alert.type !== "CLEARED" ? (CAUSES[alert.cause] ?? alert.cause) : null);
