@@ -24,48 +24,24 @@ import static io.tstar.ingest.vocabulary.Field.SIGN;
 import static io.tstar.ingest.vocabulary.Field.STATUS;
 import static io.tstar.ingest.vocabulary.Field.UNIT_PRICE;
 import static io.tstar.ingest.vocabulary.Field.VENDOR;
-import static io.tstar.ingest.vocabulary.Field.YEAR;
 import static io.tstar.input.BadInputException.quote;
 
-import io.tstar.event.MeterUnit;
 import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.ingest.tables.Head;
 import io.tstar.ingest.tables.Sample;
-import io.tstar.ingest.values.Dates;
-import io.tstar.ingest.vocabulary.CellWords;
-import io.tstar.ingest.vocabulary.DateWords;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
 import io.tstar.ingest.vocabulary.MoneyRole;
-import io.tstar.ingest.vocabulary.Period;
 import io.tstar.input.BadInputException;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What each column of a table of costs or readings holds. */
 public final class CostLayout {
-  private static final Set<String> PERIOD_ENDS =
-      Set.of(
-          "to",
-          "todate",
-          "dateto",
-          "until",
-          "periodend",
-          "periodto",
-          "periodenddate",
-          "coverend",
-          "bis",
-          "au",
-          "hasta");
 
   /** The rank of {@link Field#ID}'s names for a vendor's own invoice number. */
   private static final int INVOICE_RANK = 2;
-
-  private static final double MOST_LABOUR_HOURS = 100;
 
   private final Columns columns;
   private final Sample sample;
@@ -90,14 +66,14 @@ public final class CostLayout {
     exporter = Exporter.of(columns.head(), columns.has(ASSET));
     boolean wide = isWide(columns);
     periodColumns = wide ? PeriodColumns.take(columns, sample, true) : List.of();
-    datedByPeriod = !wide && findDate();
+    datedByPeriod = !wide && DateColumns.take(columns, sample);
     columns.take(CATEGORY, CURRENCY);
     if (wide) {
       requireCosts();
       formula = new AmountFormula(List.of(), List.of(), false);
       doubts = List.of();
     } else {
-      findMeters();
+      new MeterColumns(columns, sample, datedByPeriod).take();
       findInvoice();
       columns.offer(
           BALANCE, columns.best(BALANCE).stream().filter(sample::isNumeric).limit(1).toList());
@@ -129,9 +105,9 @@ public final class CostLayout {
 
   /** Whether the table dates its rows in some way, as one of costs or readings must. */
   public static boolean isDated(Columns columns) {
-    return hasDays(columns)
+    return DateColumns.hasDays(columns)
         || !columns.best(MONTH).isEmpty()
-        || hasYearsOfCosts(columns)
+        || DateColumns.hasYearsOfCosts(columns)
         || PeriodColumns.areIn(columns);
   }
 
@@ -148,24 +124,6 @@ public final class CostLayout {
                             || MoneyRole.isMoney(h)
                             || MoneyRole.of(h) == MoneyRole.PIECE))
             .isEmpty();
-  }
-
-  private static boolean hasDays(Columns columns) {
-    return columns.isMapped(DATE)
-        ? !columns.named(columns.mapping(DATE)).isEmpty()
-        : !columns.best(DATE).isEmpty()
-            || !columns
-                .free(
-                    h ->
-                        h.suggestsDate()
-                            || h.key().equals("purchasedate")
-                            || PERIOD_ENDS.contains(h.key()))
-                .isEmpty();
-  }
-
-  /** Beside a make or a model, "Year" is the model year. */
-  private static boolean hasYearsOfCosts(Columns columns) {
-    return !columns.best(YEAR).isEmpty() && columns.free(h -> h.hasAny("make model")).isEmpty();
   }
 
   /** Whether the table has a column for each period in place of a date in each row. */
@@ -185,7 +143,7 @@ public final class CostLayout {
 
   /** Whether its rows are totals of periods, and not single bills. */
   public static boolean holdsTotals(Columns columns) {
-    return isWide(columns) || !hasDays(columns);
+    return isWide(columns) || !DateColumns.hasDays(columns);
   }
 
   public Columns columns() {
@@ -275,87 +233,6 @@ public final class CostLayout {
     }
   }
 
-  /** Takes the columns of the date, and says whether they name periods. */
-  private boolean findDate() {
-    if (Period.parse(columns.mapping(YEAR)) == null) {
-      columns.takeMapped(YEAR);
-    }
-    List<Header> days = columns.best(DATE);
-    boolean dayNumbers = days.stream().allMatch(h -> DAY.isNamedBy(h) && !sample.holdsDates(h));
-    if (days.size() == 1
-        && !columns.best(MONTH).isEmpty()
-        && !columns.best(YEAR).isEmpty()
-        && columns.head().values(days.get(0)).stream().allMatch(v -> v.matches("\\d\\d?"))) {
-      // Beside a month and a year, "Date" is the day of the month.
-      columns.offer(DAY, days);
-      dayNumbers = true;
-    }
-    if (!columns.has(DATE)
-        && dayNumbers
-        && Stream.of(DAY, MONTH, YEAR)
-            .allMatch(f -> columns.has(f) || !columns.best(f).isEmpty())) {
-      columns.take(DAY, MONTH, YEAR);
-      return false;
-    }
-    columns.offer(FROM, columns.best(FROM).stream().filter(sample::holdsDates).toList());
-    columns.offer(
-        DATE,
-        days.stream()
-            .filter(h -> DATE.firstReleaseRank(h) != Field.UNRANKED || sample.holdsDates(h))
-            .toList());
-    if (columns.has(FROM)) {
-      columns.offer(
-          DATE, columns.free(h -> PERIOD_ENDS.contains(h.key()) || h.key().equals("enddate")));
-    }
-    columns.offer(
-        DATE, columns.free(h -> h.suggestsDate() && !h.isBookingDate() && !CANCELLED.isNamedBy(h)));
-    columns.offer(
-        DATE,
-        columns.free(
-            h ->
-                h.key()
-                    .matches(
-                        "purchasedate|datepurchased|dateofpurchase|purchased|purchasedon|bought|kaufdatum|datedachat|fechadecompra")));
-    columns.offer(DATE, columns.free(Header::suggestsDate));
-    if (!columns.has(DATE) && columns.has(FROM) && !columns.isMapped(FROM)) {
-      List<Header> only = List.of(columns.header(FROM));
-      columns.release(FROM);
-      columns.offer(DATE, only);
-    }
-    if (!columns.has(DATE)) {
-      columns.take(MONTH);
-      if (!columns.has(MONTH) && hasYearsOfCosts(columns)) {
-        columns.take(YEAR);
-      }
-    }
-    Field dating =
-        Stream.of(DATE, MONTH, YEAR)
-            .filter(columns::has)
-            .findFirst()
-            .orElseThrow(() -> columns.missing(DATE, ""));
-    Header header = columns.header(dating);
-    List<String> values = columns.head().values(header);
-    boolean namesMonths =
-        2
-                * values.stream()
-                    .filter(
-                        v ->
-                            !Dates.isDate(v) && (Period.parse(v) != null || DateWords.month(v) > 0))
-                    .count()
-            > values.size();
-    boolean periods =
-        dating != DATE || namesMonths || (MONTH.isNamedBy(header) && !columns.has(FROM));
-    if (periods
-        && dating != YEAR
-        && values.stream().noneMatch(v -> Period.parse(v) != null || Dates.isDate(v))) {
-      columns.take(YEAR);
-      if (!columns.has(YEAR) && PeriodColumns.periodOfTable(columns) == null) {
-        throw columns.missing(dating == DATE ? YEAR : DATE, "");
-      }
-    }
-    return periods;
-  }
-
   private void requireCosts() {
     if (periodColumns.stream().noneMatch(column -> column.measure() == PeriodColumns.Measure.COST)
         && !columns.best(AMOUNT).isEmpty()) {
@@ -375,64 +252,6 @@ public final class CostLayout {
                 + " suggests that the figures are not money spent; if they are, give --map amount= with no column.");
       }
     }
-  }
-
-  private void findMeters() {
-    List<Header> meters = columns.free(METER::isNamedBy);
-    List<Header> hours = meters.stream().filter(h -> h.meterUnit() == MeterUnit.H).toList();
-    if (hours.size() == 1
-        && (meters.size() > 1 || columns.has(METER))
-        && !columns.isMapped(METER)) {
-      columns.offer(HOURS, hours);
-    }
-    columns.take(METER);
-    columns.offer(
-        METER,
-        columns.free(this::suggestsOdometer).stream()
-            .sorted(Comparator.comparing(h -> h.hasAny("last")))
-            .limit(1)
-            .toList());
-    columns.offer(METER, columns.free(this::suggestsHourMeter).stream().limit(1).toList());
-    if (columns.has(METER) && !columns.isMapped(METER)) {
-      columns.offer(
-          HOURS,
-          columns.free(h -> h.hasAny("engine motor machine") && h.meterUnit() == MeterUnit.H));
-      columns.offer(HOURS, columns.free(this::suggestsHourMeter));
-    }
-    if (columns.has(METER)) {
-      columns.offer(
-          METER_UNIT,
-          columns
-              .free(
-                  h ->
-                      METER_UNIT.isNamedBy(h)
-                          && AssetColumn.holdsUnits(columns.head(), h)
-                          && columns.head().values(h).stream()
-                              .allMatch(v -> CellWords.meterUnit(v) != null)
-                          && (h.hasAny("meter odometer odo distance")
-                              || columns.best(QUANTITY).isEmpty()))
-              .stream()
-              .limit(1)
-              .toList());
-    }
-  }
-
-  /** Plain "Hours" are the mechanic's, unless they are too many for that. */
-  private boolean suggestsHourMeter(Header header) {
-    return !datedByPeriod
-        && HOURS.isNamedBy(header)
-        && sample.mostly(
-            row -> sample.at(header, row) > 0, row -> sample.at(header, row) > MOST_LABOUR_HOURS);
-  }
-
-  /** Such as "Odometer at service" or "Meter 1", but not "Next service odometer". */
-  private boolean suggestsOdometer(Header header) {
-    return header.hasAny("odometer odo meter mileage kilometerstand tacho")
-        && sample.isNumeric(header)
-        && !MoneyRole.isMoney(header)
-        && !header.isRate()
-        && !header.hasAny(
-            "next due previous prev prior start starting begin beginning initial trip interval since difference diff change driven limit allowance annual monthly daily average avg unit type id no secondary 2 out");
   }
 
   /** Two tables side by side would give the amounts of both the dates of one. */
