@@ -153,14 +153,15 @@ public final class AssetState {
   }
 
   /**
-   * Whether nothing is known of it: it was removed, or all it had was voided or undone. Such an
-   * asset is in no list.
+   * Whether nothing is known of it: it was removed, or all it had was undone. Such an asset is in
+   * no list. One whose costs were voided stays, so that the sender can see its total fall to zero.
    */
   public boolean isBlank() {
     return registration == null
         && retirement == null
         && acknowledgement == null
         && snooze == null
+        && !book.hasDirectVoid()
         && book.quotes().isEmpty()
         && book.latestDate() == null;
   }

@@ -76,6 +76,7 @@ public final class Book {
   private int latestReadingDay;
 
   private boolean hasEntries;
+  private boolean hasDirectVoid;
 
   /** Every counted cost, exactly, with at least two decimals and no other trailing zero. */
   public BigDecimal totalCost() {
@@ -85,6 +86,11 @@ public final class Book {
 
   public boolean hasEntries() {
     return hasEntries;
+  }
+
+  /** Whether a void was sent by hand or by a feed. An import's own voids do not count. */
+  public boolean hasDirectVoid() {
+    return hasDirectVoid;
   }
 
   public long costCount() {
@@ -172,7 +178,8 @@ public final class Book {
             entry.history().forEach(said -> keys.addAll(Entry.keysOf(said.event())));
           }
         });
-    boolean changed = false;
+    // A void is in no total, so only drawing the book up again shows whether any is left.
+    boolean changed = hasDirectVoid && !keys.isEmpty();
     for (String key : keys) {
       Entry before = store.entry(key);
       Entry after = change.apply(before);
@@ -229,6 +236,7 @@ public final class Book {
       requireWithinLimits(in, terms);
       store.putEntry(key, after);
       hasEntries = true;
+      hasDirectVoid |= after.hasDirectVoid();
       noteKey(key, event);
       if (!Objects.equals(out, in)) {
         earliest = Math.min(earliest, exchange(out, in, terms, store));
@@ -330,11 +338,13 @@ public final class Book {
     categories = new ArrayList<>();
     costsByCurrency.clear();
     quotes = new OpenQuotes();
+    hasDirectVoid = false;
     NavigableMap<Integer, PeriodRow> rows = new TreeMap<>();
     // A new meter's first reading splits its period's sample, so those readings go in first.
     for (boolean resetsOnly : new boolean[] {true, false}) {
       store.forEachEntry(
           entry -> {
+            hasDirectVoid |= entry.hasDirectVoid();
             AssetEvent event = entry.booked(terms.currency());
             if (event instanceof Quoted quote) {
               if (resetsOnly) {
@@ -405,7 +415,7 @@ public final class Book {
     latestRow.writeTo(out);
     quotes.writeTo(out);
     out.count(costsBeforeService);
-    out.whole(latestReadingDay);
+    out.whole(latestReadingDay).flag(hasDirectVoid);
   }
 
   public void readFrom(BinaryReader in) {
@@ -431,5 +441,7 @@ public final class Book {
     }
     // The first format did not record this day, so every reading of such an asset is looked up.
     latestReadingDay = in.version() > 1 ? (int) in.whole() : Integer.MAX_VALUE;
+    // Only a void could leave the first format with entries and no date.
+    hasDirectVoid = in.version() > 1 ? in.flag() : hasEntries && days.latest() == null;
   }
 }

@@ -159,6 +159,15 @@ public record Entry(List<Statement> history) {
     return next.equals(history) ? this : new Entry(next);
   }
 
+  boolean hasDirectVoid() {
+    for (int i = startOfLife(); i < history.size(); i++) {
+      if (history.get(i).event() instanceof Voided && !history.get(i).isImported()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** An imported removal can be undone, so the statements before it are kept, but do not count. */
   private int startOfLife() {
     int start = history.size();

@@ -111,6 +111,14 @@ class ImportsTest {
   }
 
   @Test
+  void anAssetWhoseOnlyCostIsVoidedStaysUntilItIsRemoved() {
+    van.send(BY_HAND, cost(100), VOID);
+    assertThat(van.total()).isZero();
+    assertThat(van.state().isBlank()).isFalse();
+    assertThat(van.send(BY_HAND, REMOVED).state().isBlank()).isTrue();
+  }
+
+  @Test
   void aRemovedAssetKeepsNothingAndStartsAfresh() {
     van.send(0, asset(300, ""), cost(100), SOLD).send(BY_HAND, VOID, REMOVED);
     assertThat(van.state().isBlank()).isTrue();

@@ -159,10 +159,6 @@ class FeedsTest {
     assertThat(deliver("{\"event\":\"issue_created\"}").body()).contains("skipped");
     assertThat(deliver(" ".repeat((1 << 20) + 1)).statusCode()).isEqualTo(413);
 
-    // They are registered, since an unregistered asset leaves the lists with its last cost.
-    for (String asset : List.of("7 [2021 Box Truck]", "van-2")) {
-      monitor.post(example("asset.json").replace("truck-7", asset));
-    }
     assertThat(deliver(created).statusCode()).isEqualTo(200);
     awaitFigure("7 [2021 Box Truck]", "totalCost", 412.5);
     deliver(moved);
