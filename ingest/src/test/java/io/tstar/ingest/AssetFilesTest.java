@@ -16,6 +16,19 @@ class AssetFilesTest {
   private static final LocalDate DAY = LocalDate.of(2020, 3, 15);
 
   @Test
+  void anAssetMarkedAsSoldWithNoDateIsPointedOut() {
+    Reading reading =
+        Reading.of(
+            """
+            asset,in_service,price,status
+            V1,2020-03-15,30000,Active
+            V2,2020-03-15,30000,Sold at auction
+            """);
+    assertThat(reading.summary.notes())
+        .contains("Kept in service 1 row marked as sold, for want of a sale date: line 3.");
+  }
+
+  @Test
   void readsEveryFieldAndIsKnownByItsColumns() {
     Reading reading =
         Reading.of(

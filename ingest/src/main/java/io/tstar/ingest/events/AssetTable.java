@@ -45,6 +45,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,11 @@ final class AssetTable {
 
   private final Run run;
   private final Report report;
+  private static final Pattern SOLD =
+      Pattern.compile("(?i)sold|disposed|retired|scrapped|written.off|verkauft|vendu|vendido");
+
   private final AssetLayout layout;
+  private final List<Header> statuses;
   private final Columns columns;
   private final RowKinds kinds;
   private final DateColumn dates;
@@ -84,6 +89,7 @@ final class AssetTable {
             columns.of(ASSET),
             columns.of(layout.listsSales() ? SALE_DATE : IN_SERVICE),
             columns.numbers());
+    statuses = columns.free(header -> header.key().endsWith("status"));
     dates = new DateColumn(columns.head().table());
     matcher = new AssetMatcher(run.known(), run.options());
     periods = new PeriodCosts(layout.periodColumns(), columns, run);
@@ -359,12 +365,18 @@ final class AssetTable {
     if (date == null) {
       if (amount != null && amount.signum() != 0) {
         report.note("An asset with a sale amount and no sale date stays in service.");
+      } else if (statuses.stream().anyMatch(status -> saysSold(row, status))) {
+        report.remark("Kept in service {} marked as sold, for want of a sale date", row.line());
       }
       return null;
     }
     Retired retired = new Retired(asset, date, amount);
     retired.requireNotFuture(run.options().today());
     return retired;
+  }
+
+  private static boolean saysSold(Row row, Header status) {
+    return !row.isBlank(status.column()) && SOLD.matcher(row.text(status.column())).lookingAt();
   }
 
   private @Nullable String currency(Row row, boolean priced) {

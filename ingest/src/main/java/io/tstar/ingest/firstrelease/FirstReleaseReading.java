@@ -77,6 +77,10 @@ public final class FirstReleaseReading {
         columns.has(Field.METER)
             ? new NumberColumn(columns.header(Field.METER), Kind.READING)
             : null;
+    amounts.columns().forEach(NumberColumn::takeAtFaceValue);
+    if (meters != null) {
+      meters.takeAtFaceValue();
+    }
   }
 
   /**

@@ -54,6 +54,7 @@ public final class NumberColumn {
   private long positives;
   private String anyCurrency = "";
   private @Nullable DecimalMark mark;
+  private boolean inThousands;
 
   public NumberColumn(Header header, Kind kind) {
     this.header = header;
@@ -61,6 +62,12 @@ public final class NumberColumn {
     headerUnit = header.meterUnit();
     headerCurrency = header.currency();
     scanner = new NumberScanner(kind != Kind.QUANTITY && kind != Kind.READING);
+    inThousands = header.isInThousands();
+  }
+
+  /** Ignores a header that says "thousands", as the first release did. */
+  public void takeAtFaceValue() {
+    inThousands = false;
   }
 
   public int column() {
@@ -153,6 +160,9 @@ public final class NumberColumn {
       if (column.mark != null) {
         report.convention(column.mark == DecimalMark.POINT ? "decimal point" : "decimal comma");
       }
+      if (column.inThousands) {
+        report.convention(column.header.quoted() + " in thousands");
+      }
     }
   }
 
@@ -203,9 +213,9 @@ public final class NumberColumn {
 
   /** The number, or null if the cell is blank or holds something else. */
   public @Nullable BigDecimal tryRead(Row row) {
-    return scan(row)
-        ? scanner.value(row.isNumber(header.column()) ? DecimalMark.POINT : mark)
-        : null;
+    BigDecimal written =
+        scan(row) ? scanner.value(row.isNumber(header.column()) ? DecimalMark.POINT : mark) : null;
+    return inThousands && written != null ? written.movePointRight(3) : written;
   }
 
   /** A meter's reading: null for a blank cell, and a mark for one that is no number. */

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,11 @@ public record Header(int column, String text, List<String> words, String key) {
   private static final Set<String> BOOKING_DAYS =
       setOf(
           "post posted posting added created updated modified entered statement billing payment buchungsdatum");
+
+  private static final Pattern THOUSANDS =
+      Pattern.compile(
+          "(?i)(?<!\\d[ ,.'’]?)000(?!\\d)|\\b(thousands?|tsd|tausend|milliers|[tk](eur|usd|gbp|chf))\\b"
+              + "|\\b[tk][€$£]|[€$£]k\\b");
 
   public static Header of(int column, String text) {
     StringBuilder spaced = new StringBuilder();
@@ -129,6 +135,11 @@ public record Header(int column, String text, List<String> words, String key) {
   public @Nullable String currency() {
     String last = words.get(words.size() - 1);
     return CURRENCIES.contains(last) ? last.toUpperCase(Locale.ROOT) : null;
+  }
+
+  /** Whether it says so, as "Cost (£000)" and "Kosten in TEUR" do. */
+  public boolean isInThousands() {
+    return THOUSANDS.matcher(text).find() && words.stream().noneMatch(PER::contains);
   }
 
   /** The order in a header such as "Date (dd/mm/yyyy)", or null. */
