@@ -32,6 +32,10 @@ export function costChart({ assessment: asset, observed, curve, costUnit, unobse
     `At ${years(point.ageYears)}: ${money(point.value, asset.currency, costUnit === "year" ? 0 : 2)} per ${unit}`;
   const meaning = MEANINGS[asset.rule] ?? "The lowest point is the best age to replace it.";
   const gap = unobservedYears > 0 ? ` The records miss its first ${years(unobservedYears)}.` : "";
+  const work =
+    costUnit === "year" && asset.figures?.useDeclinePerYear
+      ? " Use falls with age, so a year here is as much work as it did in a year when new."
+      : "";
   const hasBand = asset.optimalAgeLowYears !== null;
   const axes = {
     label: `${title}. ${best === null ? "No best age is in sight." : `The best age is ${years(best)}.`}`,
@@ -40,7 +44,7 @@ export function costChart({ assessment: asset, observed, curve, costUnit, unobse
     yText: (value) => shortMoney(value, asset.currency, 4),
   };
   return card(
-    { title, hint: `Purchase and bills, less resale, per ${unit} if it were sold at each age. ${meaning}${gap}` },
+    { title, hint: `Purchase and bills, less resale, per ${unit} if it were sold at each age. ${meaning}${work}${gap}` },
     ageChart(axes, (marks) => [
       hasBand && marks.band(asset.optimalAgeLowYears, asset.optimalAgeHighYears ?? lastAge),
       marks.rule("now", asset.ageYears, asset.status === "RETIRED" ? "Retired" : asset.stale ? "Last record" : "Now"),
