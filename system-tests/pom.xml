@@ -11,6 +11,11 @@
   <artifactId>tstar-system-tests</artifactId>
   <description>Tests of the whole product: real brokers, processes and a browser.</description>
 
+  <properties>
+    <!-- These tests mostly wait for brokers, so two classes run at a time. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tstar</groupId>

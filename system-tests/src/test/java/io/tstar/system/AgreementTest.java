@@ -96,8 +96,13 @@ class AgreementTest {
 
   /** Enough markers that some lie behind the import on every partition. */
   private static void awaitEverythingSentBefore(TestMonitor monitor) {
-    List<AssetEvent.Reinstated> markers =
-        IntStream.range(0, 40).mapToObj(i -> new AssetEvent.Reinstated("marker-" + i)).toList();
+    List<AssetEvent.Registered> markers =
+        IntStream.range(0, 40)
+            .mapToObj(
+                i ->
+                    new AssetEvent.Registered(
+                        "marker-" + i, null, null, null, null, null, null, null, null, null, null))
+            .toList();
     monitor.post(markers);
     markers.forEach(marker -> monitor.awaitStatus(marker.asset(), "NEEDS_DATA"));
   }

@@ -113,11 +113,11 @@ abstract class BrokerSuite {
         new ArrayList<>(PaperCar.events("scattered", 31).stream().map(EventWriter::write).toList());
     values.add(9, "{\"type\": \"cost\", oops".getBytes(UTF_8));
     Records.scatter(monitor.cluster(), values);
-    JsonNode assessment =
-        monitor.awaitAsset("scattered", car -> car.get("costCount").asInt() == 31);
+    // A history that arrives out of order gets its advice only once it has ended.
+    monitor.awaitAsset("scattered", car -> car.get("costCount").asInt() == 31);
+    JsonNode assessment = monitor.awaitStatus("scattered", "REPLACE_NOW");
     assertThat(assessment.get("optimalAgeYears").asDouble())
         .isCloseTo(PaperCar.OPTIMAL_YEARS, within(0.001));
-    assertThat(assessment.get("status").asText()).isEqualTo("REPLACE_NOW");
     eventually(
         () ->
             assertThat(Records.committed(monitor.cluster(), Topics.DEFAULT.rejected()))
