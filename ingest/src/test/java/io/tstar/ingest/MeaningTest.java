@@ -38,6 +38,9 @@ class MeaningTest {
         "Parts,Labor,Tax,Total / 10,20,3,33 / 1,2,0.3,|36.3",
         "Parts,Labor,Workshop Cost / 10,20,30|30",
         "Amount,Fees / 10,0.00 / 20,|30",
+        "Total,Discount / 400,100|400",
+        "Amount,Discount / 400,0.00 / 20,|420",
+        "Qty,Unit Price,Discount,Amount / 10,4,3,37|37",
         "Cost,Refund / 900, / ,250|650",
         "Amount,Dr/Cr / 900,DR / 250,CR|650",
         "Amount,Posting / 900,Debit / 250,Credit|650",
@@ -91,6 +94,9 @@ class MeaningTest {
         "Amount,Fees / 10,0 / 20,2|amount=Amount+Fees|32",
         "Amount,Fees / 10,0 / 20,2|ignore=Fees|30",
         "Qty,Unit Price,Discount / 10,4,3|amount=Qty*Unit Price+-Discount|37",
+        "Amount,Discount / 500,100|amount=Amount+-Discount|400",
+        "Amount,Discount / 500,100|ignore=Discount|500",
+        "Qty,Unit Price,Amount,Discount / 10,4,40,3|amount=Amount+-Discount|37",
         "Cost,Rebate / 100,15|credit=Rebate|85",
         "Amount,Flag / 900,D / 250,C|sign=Flag|650",
         "Amount,Stage / 900,COMP / 250,CAN / 70,Estimate|cancelled=Stage:can|900",
@@ -119,6 +125,28 @@ class MeaningTest {
                     + "K1,2024-03-11,5,0\n".repeat(300)
                     + "K1,2024-03-12,5,1\n"))
         .contains("\"Fees\"");
+  }
+
+  @Test
+  void pointsOutRowsThatMayBeSubtotalsWithNoLabel() {
+    String rows =
+        """
+        asset,date,amount
+        K1,2024-03-11,41.20
+        K1,2024-03-12,7
+        K1,2024-03-31,48.20
+        K2,2024-03-11,5
+        K2,2024-03-12,90
+        K2,2024-03-31,95
+        """;
+    assertThat(Reading.of(rows).notes()).contains("if those rows are subtotals");
+    assertThat(Reading.of(rows.replace(",95", ",96")).notes()).doesNotContain("subtotals");
+  }
+
+  @Test
+  void saysWhenAValueIsTakenForThePrice() {
+    assertThat(Reading.of("Unit,In Service,Value\nA,2019-01-01,9000\n").notes())
+        .contains("\"Value\" is taken for the price when bought");
   }
 
   @Test

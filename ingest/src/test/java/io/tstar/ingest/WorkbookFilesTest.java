@@ -218,6 +218,37 @@ class WorkbookFilesTest {
   }
 
   @Test
+  void anXlsFormulaThatWasNeverWorkedOutIsNoZero() throws IOException {
+    try (HSSFWorkbook book = new HSSFWorkbook()) {
+      var sheet = book.createSheet("Costs");
+      var header = sheet.createRow(0);
+      List<String> names = List.of("Vehicle", "Date", "Parts", "Labor");
+      names.forEach(name -> header.createCell(names.indexOf(name)).setCellValue(name));
+      for (int i = 1; i <= 2; i++) {
+        var row = sheet.createRow(i);
+        row.createCell(0).setCellValue("A1");
+        row.createCell(1).setCellValue(DAY.toString());
+        row.createCell(2).setCellValue(10);
+        row.createCell(3).setCellFormula(i == 1 ? "2*45" : "0*45");
+      }
+      sheet.getRow(2).getCell(3).setCellValue("");
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      book.write(bytes);
+      Reading unworked = Reading.of(bytes.toByteArray());
+      assertThat(unworked.costs()).isEmpty();
+      assertThat(unworked.rejected.values())
+          .hasSize(2)
+          .allMatch(why -> why.contains("no stored result"));
+
+      book.getCreationHelper().createFormulaEvaluator().evaluateAll();
+      bytes.reset();
+      book.write(bytes);
+      assertThat(Reading.of(bytes.toByteArray()).brief())
+          .containsExactly("A1 2024-03-04 100", "A1 2024-03-04 10");
+    }
+  }
+
+  @Test
   void readsOds() throws IOException {
     Sheet sheet = new Sheet("Costs", 3, 3);
     sheet

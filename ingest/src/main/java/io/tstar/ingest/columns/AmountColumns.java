@@ -27,7 +27,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,20 +34,12 @@ import java.util.stream.Stream;
  * Finds the columns that make up a row's amount, and accounts for every other column of money.
  *
  * <p>Names come first, and the arithmetic of the first rows decides where they leave a doubt: a
- * column that gives another when multiplied by the quantity is a unit price, and one that is the
- * sum of others is their total. Money that is neither used nor explained becomes a {@link Doubt}.
+ * column that is the sum of others is their total, and {@link UnitPrices} finds the products. Money
+ * that is neither used nor explained becomes a {@link Doubt}.
  */
 public final class AmountColumns {
   /** A question that must be asked unless the column holds only blanks and zeros. */
   public record Doubt(Header column, String question) {}
-
-  /** A total may differ from quantity times price by a rounded price, or by tax and discounts. */
-  private static final double ROUNDED = 0.01;
-
-  private static final double ROUGHLY = 0.3;
-
-  /** A litre or a gallon of fuel costs less than this in dollars, euros and pounds. */
-  private static final double MOST_PER_LITRE = 10;
 
   private final Columns columns;
   private final Sample sample;
@@ -56,12 +47,13 @@ public final class AmountColumns {
   private final List<Term> terms = new ArrayList<>();
   private final List<Term> ifBlank = new ArrayList<>();
   private final List<Doubt> doubts = new ArrayList<>();
-  private final Set<Header> provenRates = new HashSet<>();
+  private final UnitPrices prices;
 
   AmountColumns(Columns columns, Sample sample, Exporter exporter) {
     this.columns = columns;
     this.sample = sample;
     this.exporter = exporter;
+    prices = new UnitPrices(columns, sample);
     columns.offer(QUANTITY, first(columns.free(Header::isVolume)));
     columns.offer(QUANTITY, first(columns.best(QUANTITY)));
     columns.offer(
@@ -79,9 +71,11 @@ public final class AmountColumns {
     } else if (columns.has(PARTS) || columns.has(LABOR)) {
       takeMappedPieces();
     } else {
-      findRates();
+      prices.proveRates();
       find();
-      requireNoFuelPrice();
+      if (terms.size() == 1 && terms.get(0).quantity() == null) {
+        prices.requireNoFuelPrice(terms.get(0).column());
+      }
     }
     if (!terms.isEmpty()) {
       findCredits();
@@ -90,19 +84,7 @@ public final class AmountColumns {
   }
 
   public AmountFormula formula() {
-    return new AmountFormula(terms, ifBlank, !terms.isEmpty() && isInCents(terms.get(0)));
-  }
-
-  /** "PPL" is a price per litre, or in Britain pence per litre, as its size shows. */
-  private boolean isInCents(Term term) {
-    Header price = term.column();
-    return price.key().endsWith("cents")
-        || (term.quantity() != null
-            && (price.hasAny("pence cents cent ct")
-                || (price.hasAny("ppl cpl")
-                    && sample.mostly(
-                        row -> sample.at(price, row) != 0,
-                        row -> sample.at(price, row) > MOST_PER_LITRE))));
+    return new AmountFormula(terms, ifBlank, !terms.isEmpty() && prices.isInCents(terms.get(0)));
   }
 
   public List<Doubt> doubts() {
@@ -139,30 +121,7 @@ public final class AmountColumns {
     Stream.of(PARTS, LABOR)
         .filter(columns::has)
         .forEach(piece -> terms.add(Term.of(columns.header(piece))));
-    doubtAll(withRole(MoneyRole.PIECE));
-  }
-
-  private void findRates() {
-    List<Header> money = columns.free(h -> MoneyRole.isMoney(h) && sample.isNumeric(h));
-    for (Header rate : columns.has(QUANTITY) ? money : List.<Header>of()) {
-      if (money.stream()
-          .anyMatch(total -> !total.equals(rate) && isProduct(total, rate, ROUNDED))) {
-        provenRates.add(rate);
-        columns.explain(rate, "the price of one unit");
-      }
-    }
-  }
-
-  private boolean isProduct(Header total, Header rate, double share) {
-    return columns.has(QUANTITY)
-        && sample.isProductOf(total, columns.header(QUANTITY), rate, share);
-  }
-
-  private List<Header> withRole(MoneyRole role) {
-    return columns.free(
-        h ->
-            (provenRates.contains(h) ? MoneyRole.RATE : MoneyRole.of(h)) == role
-                && sample.mayBeNumeric(h));
+    doubtAll(prices.withRole(MoneyRole.PIECE));
   }
 
   private void find() {
@@ -170,7 +129,7 @@ public final class AmountColumns {
       // Of a card's several totals, the net cost is the one paid.
       columns.offer(AMOUNT, columns.free(h -> h.key().equals("netcost")));
     }
-    List<Header> totals = columns.free(h -> AMOUNT.isNamedBy(h) && !provenRates.contains(h));
+    List<Header> totals = columns.free(h -> AMOUNT.isNamedBy(h) && !prices.isProvenRate(h));
     int best = totals.stream().mapToInt(AMOUNT::rank).min().orElse(0);
     totals.removeIf(h -> AMOUNT.rank(h) > best);
     if (totals.size() == 1 && totals.get(0).key().equals("amount") && !columns.has(QUANTITY)) {
@@ -178,7 +137,7 @@ public final class AmountColumns {
       totals.addAll(columns.free(h -> PRICE.isNamedBy(h) && h.words().size() == 1));
     }
     columns.offer(AMOUNT, totals);
-    List<Header> pieces = withRole(MoneyRole.PIECE);
+    List<Header> pieces = prices.withRole(MoneyRole.PIECE);
     pieces.removeIf(
         h -> !sample.isNumeric(h) && !MoneyRole.isMoney(h) && !MoneyRole.isPartOfABill(h));
     if (columns.has(AMOUNT)) {
@@ -187,7 +146,7 @@ public final class AmountColumns {
     }
     if (exporter == Exporter.FUELLY && columns.head().keys().contains("fuelupdate")) {
       columns.offer(UNIT_PRICE, columns.best(PRICE));
-    } else if (!pieces.isEmpty() && !holdsOnlyExtras(pieces)) {
+    } else if (!pieces.isEmpty() && !prices.holdsOnlyExtras(pieces)) {
       findAmong(pieces);
       return;
     }
@@ -196,9 +155,9 @@ public final class AmountColumns {
     columns.take(UNIT_PRICE);
     if (columns.has(UNIT_PRICE)) {
       takeProduct();
-      doubtAll(withRole(MoneyRole.PIECE));
-      doubtAll(withRole(MoneyRole.DISCOUNT));
-      doubtAll(withRole(MoneyRole.UNKNOWN).stream().filter(sample::looksLikeMoney).toList());
+      doubtAll(prices.withRole(MoneyRole.PIECE));
+      doubtAll(prices.withRole(MoneyRole.DISCOUNT));
+      doubtAll(prices.withRole(MoneyRole.UNKNOWN).stream().filter(sample::looksLikeMoney).toList());
     } else {
       // A column of money may hold no number at all in the first rows.
       columns.offer(AMOUNT, columns.free(Header::suggestsAmount));
@@ -206,25 +165,6 @@ public final class AmountColumns {
         terms.add(Term.of(columns.header(AMOUNT)));
       }
     }
-  }
-
-  /**
-   * Whether the row's main cost is quantity times price, and these only come on top, as fees do.
-   */
-  private boolean holdsOnlyExtras(List<Header> pieces) {
-    List<Header> rates =
-        withRole(MoneyRole.RATE).stream()
-            .filter(h -> h.isPricePerVolume() && !h.hasAny("labor labour"))
-            .toList();
-    return columns.has(QUANTITY)
-        && !rates.isEmpty()
-        && pieces.stream()
-            .noneMatch(
-                piece ->
-                    MoneyRole.kindOf(piece).isEmpty()
-                        || Categories.FUEL.equals(MoneyRole.categoryOf(piece))
-                        || PARTS.isNamedBy(piece)
-                        || rates.stream().anyMatch(rate -> isProduct(piece, rate, ROUGHLY)));
   }
 
   private void takeProduct() {
@@ -241,7 +181,7 @@ public final class AmountColumns {
     Header total = columns.header(AMOUNT);
     terms.add(Term.of(total));
     takeStandIns();
-    List<Header> taxes = withRole(MoneyRole.TAX);
+    List<Header> taxes = prices.withRole(MoneyRole.TAX);
     List<Header> withTaxes = Stream.concat(pieces.stream(), taxes.stream()).toList();
     boolean provenSum = sample.isSumOf(total, pieces) || sample.isSumOf(total, withTaxes);
     boolean calledTotal =
@@ -277,9 +217,13 @@ public final class AmountColumns {
         doubtAll(List.of(piece));
       }
     }
+    doubtAll(
+        prices.withRole(MoneyRole.DISCOUNT).stream()
+            .filter(discount -> !isTakenOff(discount, total))
+            .toList());
     // Money of an unknown kind cannot be a part of the total in a row that has no total.
     doubtAll(
-        withRole(MoneyRole.UNKNOWN).stream()
+        prices.withRole(MoneyRole.UNKNOWN).stream()
             .filter(
                 h ->
                     exporter == Exporter.UNKNOWN
@@ -288,6 +232,16 @@ public final class AmountColumns {
                         && sample.mostly(
                             row -> sample.at(h, row) != 0, row -> sample.at(total, row) == 0))
             .toList());
+  }
+
+  /**
+   * A final total is after its discount. A plain or gross amount is so only if its size shows it.
+   */
+  private boolean isTakenOff(Header discount, Header total) {
+    boolean isFinal =
+        total.key().matches(".*(total|gesamt|summe|net|ttc|paid).*")
+            && !total.hasAny("gross subtotal");
+    return isFinal || exporter != Exporter.UNKNOWN || prices.isDiscounted(total, discount);
   }
 
   /** Fleetio's total may be left blank where the parts and the labour are given. */
@@ -341,7 +295,7 @@ public final class AmountColumns {
         return;
       }
     }
-    pieces.forEach(this::requireNoUnitPrice);
+    pieces.forEach(prices::requireNoUnitPrice);
     if (pieces.size() > 1 && !areDifferentKinds(pieces)) {
       columns.offer(AMOUNT, pieces);
     }
@@ -352,14 +306,14 @@ public final class AmountColumns {
       terms.add(new Term(piece, null, Sign.AS_WRITTEN, byCategory ? category : null));
       columns.use(piece, AMOUNT);
     }
-    findLabourByTheHour(pieces);
+    prices.labourByTheHour(pieces).ifPresent(terms::add);
     boolean bill = pieces.size() > 1 || MoneyRole.isPartOfABill(pieces.get(0));
     if (bill || pieces.get(0).hasAny("subtotal")) {
-      doubtAll(withRole(MoneyRole.TAX));
-      doubtAll(withRole(MoneyRole.DISCOUNT));
+      doubtAll(prices.withRole(MoneyRole.TAX));
+      doubtAll(prices.withRole(MoneyRole.DISCOUNT));
     }
     doubtAll(
-        withRole(MoneyRole.UNKNOWN).stream()
+        prices.withRole(MoneyRole.UNKNOWN).stream()
             .filter(
                 h ->
                     !h.text().isEmpty()
@@ -382,59 +336,6 @@ public final class AmountColumns {
         && !(partsOrLabour && wholeJobs);
   }
 
-  /** Beside a quantity, a price is the total only if some other column is the price of a unit. */
-  private void requireNoUnitPrice(Header piece) {
-    boolean price = piece.hasAny("price preis prix precio") && !piece.hasAny("total");
-    if (price && columns.has(QUANTITY) && withRole(MoneyRole.RATE).isEmpty()) {
-      throw totalOrUnitPrice(piece);
-    }
-  }
-
-  /** Fifty litres for 1.80 is a price for each, whatever the column is called. */
-  private void requireNoFuelPrice() {
-    if (terms.size() != 1 || terms.get(0).quantity() != null) {
-      return;
-    }
-    Header amount = terms.get(0).column();
-    Header volume = columns.has(QUANTITY) ? columns.header(QUANTITY) : null;
-    boolean fuel = volume != null && volume.isVolume() && !volume.hasAny("kwh");
-    boolean called =
-        amount.hasAny("price preis prix precio")
-            && Categories.FUEL.equals(MoneyRole.categoryOf(amount));
-    if (sample.mostly(
-        row -> sample.at(amount, row) > 0,
-        row ->
-            sample.at(amount, row) < MOST_PER_LITRE
-                && (called
-                    || (fuel
-                        && volume != null
-                        && sample.at(volume, row) > 2 * sample.at(amount, row))))) {
-      throw totalOrUnitPrice(amount);
-    }
-  }
-
-  private static BadInputException totalOrUnitPrice(Header header) {
-    return new BadInputException(
-        header.quoted()
-            + " could be the total or the price of one unit; say which with --map amount=COLUMN or --map unit_price=COLUMN.");
-  }
-
-  /** Some workshops give labour as hours and a rate, with no column for the product. */
-  private void findLabourByTheHour(List<Header> pieces) {
-    List<Header> rates =
-        withRole(MoneyRole.RATE).stream()
-            .filter(h -> h.hasAny("labor labour hourly") || h.key().equals("rate"))
-            .toList();
-    List<Header> hours =
-        columns.free(
-            h -> h.hasAny("hours hrs") && (h.words().size() == 1 || h.hasAny("labor labour")));
-    if (rates.size() == 1
-        && hours.size() == 1
-        && pieces.stream().allMatch(h -> MoneyRole.isPartOfABill(h) && !h.hasAny("labor labour"))) {
-      terms.add(Term.product(hours.get(0), rates.get(0)));
-    }
-  }
-
   private void findCredits() {
     Header first = terms.get(0).column();
     if (first.hasAny("debit debits soll debe") || first.key().equals("sollbetrag")) {
@@ -444,7 +345,7 @@ public final class AmountColumns {
       terms.add(Term.credit(columns.header(CREDIT)));
     }
     for (Header credit :
-        columns.isMapped(CREDIT) ? List.<Header>of() : withRole(MoneyRole.CREDIT)) {
+        columns.isMapped(CREDIT) ? List.<Header>of() : prices.withRole(MoneyRole.CREDIT)) {
       // Where a row has both, the amount may be net of the credit already.
       boolean together =
           IntStream.range(0, sample.rows())

@@ -27,6 +27,7 @@ import static io.tstar.ingest.vocabulary.Field.VENDOR;
 import static io.tstar.input.BadInputException.quote;
 
 import io.tstar.ingest.fleet.KnownAssets;
+import io.tstar.ingest.tables.ChildRows;
 import io.tstar.ingest.tables.Head;
 import io.tstar.ingest.tables.Sample;
 import io.tstar.ingest.vocabulary.Field;
@@ -333,5 +334,27 @@ public final class CostLayout {
             .isEmpty()) {
       throw columns.missing(AMOUNT, ", or give --map amount= if there are only readings");
     }
+  }
+
+  /** Says what rows take from those above. A row with no {@code anchor} cell has no date. */
+  public ChildRows childRows(int anchor, int[] dateColumns) {
+    int[] ofOrder =
+        IntStream.concat(
+                IntStream.of(dateColumns),
+                IntStream.of(columns.of(Field.ID), columns.of(Field.VENDOR)))
+            .toArray();
+    int[] ifMerged =
+        IntStream.concat(
+                IntStream.of(columns.of(Field.CATEGORY), columns.of(Field.CURRENCY)),
+                marks().statuses().stream().mapToInt(Header::column))
+            .toArray();
+    // On a fuel card a blank asset is a card that belongs to none.
+    int asset = exporter() == Exporter.FUEL_CARD ? -1 : columns.of(Field.ASSET);
+    int[] carried =
+        IntStream.concat(
+                IntStream.of(ofOrder), marks().statuses().stream().mapToInt(Header::column))
+            .toArray();
+    return new ChildRows(
+        columns.head(), asset, anchor, carried, ifMerged, row -> formula.estimate(sample, row));
   }
 }

@@ -7,8 +7,6 @@ import static io.tstar.ingest.vocabulary.Field.CURRENCY;
 import static io.tstar.ingest.vocabulary.Field.IN_SERVICE;
 import static io.tstar.ingest.vocabulary.Field.LINE;
 import static io.tstar.ingest.vocabulary.Field.METER_UNIT;
-import static io.tstar.ingest.vocabulary.Field.MODEL_YEAR;
-import static io.tstar.ingest.vocabulary.Field.NAME;
 import static io.tstar.ingest.vocabulary.Field.PRICE;
 import static io.tstar.ingest.vocabulary.Field.RECORDS_BEGIN;
 import static io.tstar.ingest.vocabulary.Field.SALE_AMOUNT;
@@ -19,56 +17,36 @@ import static java.util.Objects.requireNonNull;
 
 import io.tstar.event.AssetEvent.Registered;
 import io.tstar.event.AssetEvent.Retired;
-import io.tstar.event.MeterUnit;
 import io.tstar.ingest.columns.AssetLayout;
 import io.tstar.ingest.columns.Columns;
 import io.tstar.ingest.fleet.AssetMatcher;
 import io.tstar.ingest.fleet.KnownAsset;
-import io.tstar.ingest.options.DateOrder;
 import io.tstar.ingest.report.Report;
 import io.tstar.ingest.rows.Row;
 import io.tstar.ingest.tables.RowKinds;
 import io.tstar.ingest.values.Cells;
-import io.tstar.ingest.values.DateColumn;
-import io.tstar.ingest.values.Dates;
-import io.tstar.ingest.values.NumberColumn;
-import io.tstar.ingest.values.NumberColumn.Kind;
-import io.tstar.ingest.vocabulary.CellWords;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
 import io.tstar.input.BadInputException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One list of assets or sales, which adds to what earlier lists said and erases nothing. */
 final class AssetTable {
-  private static final List<Field> DATES = List.of(IN_SERVICE, RECORDS_BEGIN, SALE_DATE);
-  private static final int YEARS_PLANNED_AHEAD = 10;
-  private static final int EARLIEST_MODEL_YEAR = 1930;
-
   private final Run run;
   private final Report report;
-  private static final Pattern SOLD =
-      Pattern.compile("(?i)sold|disposed|retired|scrapped|written.off|verkauft|vendu|vendido");
-
   private final AssetLayout layout;
-  private final List<Header> statuses;
   private final Columns columns;
   private final RowKinds kinds;
-  private final DateColumn dates;
+  private final AssetCells cells;
   private final AssetMatcher matcher;
   private final PeriodCosts periods;
-  private final Map<Field, NumberColumn> numbers = new EnumMap<>(Field.class);
-  private final Spellings classes = new Spellings();
   private final Tally names = new Tally();
   private final Tally assetsSeen = new Tally();
   private final Tally detailsSeen = new Tally();
@@ -89,28 +67,10 @@ final class AssetTable {
             columns.of(ASSET),
             columns.of(layout.listsSales() ? SALE_DATE : IN_SERVICE),
             columns.numbers());
-    statuses = columns.free(header -> header.key().endsWith("status"));
-    dates = new DateColumn(columns.head().table());
+    cells = new AssetCells(layout, run);
     matcher = new AssetMatcher(run.known(), run.options());
     periods = new PeriodCosts(layout.periodColumns(), columns, run);
     joins = !run.known().isEmpty() || !run.options().matches().isEmpty();
-    Map.of(
-            PRICE,
-            Kind.PRICE,
-            SALE_AMOUNT,
-            Kind.PRICE,
-            START_METER,
-            Kind.READING,
-            AGE_AT_PURCHASE,
-            Kind.QUANTITY)
-        .entrySet()
-        .stream()
-        .filter(entry -> columns.has(entry.getKey()))
-        .forEach(
-            entry ->
-                numbers.put(
-                    entry.getKey(),
-                    new NumberColumn(columns.header(entry.getKey()), entry.getValue())));
   }
 
   /** An id alone is an asset that needs data, unless it is a word among ids that have digits. */
@@ -136,21 +96,7 @@ final class AssetTable {
     if (kindOf(row) != RowKinds.Kind.DATA) {
       return;
     }
-    Cells.requireLegible(
-        run.source(),
-        row,
-        columns.of(ASSET),
-        columns.of(CLASS),
-        columns.of(NAME),
-        columns.of(LINE));
-    String assetClass = text(row, CLASS);
-    if (assetClass != null && classes.add(assetClass) != null) {
-      report.convention("a class spelt in several ways takes its commonest spelling");
-    }
-    for (Field field : DATES) {
-      dates.survey(row, dateColumn(row, field));
-    }
-    numbers.values().forEach(column -> column.survey(row));
+    cells.survey(row);
     periods.columns().forEach(column -> column.survey(row));
     String name = row.text(columns.of(ASSET));
     if (joins) {
@@ -162,20 +108,7 @@ final class AssetTable {
   }
 
   void settle() {
-    DateOrder inHeader =
-        DATES.stream()
-            .filter(columns::has)
-            .map(field -> columns.header(field).dateOrder())
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null);
-    dates.settle(run.options().dateOrder(), inHeader, report);
-    NumberColumn.settle(
-        Stream.concat(numbers.values().stream(), periods.columns().stream()).toList(),
-        run.options(),
-        columns.head().table(),
-        dates,
-        report);
+    cells.settle(periods.columns());
     // A name that several assets fit is asked about now, before any row is sent.
     toJoin.forEach(row -> idOf(row, null, null));
   }
@@ -194,22 +127,22 @@ final class AssetTable {
   }
 
   private void take(Row row) {
-    BigDecimal price = number(row, PRICE);
+    BigDecimal price = cells.number(row, PRICE);
     if (row.isBlank(columns.of(ASSET))) {
-      BigDecimal amount = layout.listsSales() ? number(row, SALE_AMOUNT) : price;
+      BigDecimal amount = layout.listsSales() ? cells.number(row, SALE_AMOUNT) : price;
       if (amount == null || !report.isTotal(amount)) {
         throw Cells.missing(ASSET);
       }
       report.skip(row.line());
       return;
     }
-    LocalDate inService = date(row, IN_SERVICE);
-    LocalDate saleDate = date(row, SALE_DATE);
+    LocalDate inService = cells.date(row, IN_SERVICE);
+    LocalDate saleDate = cells.date(row, SALE_DATE);
     // Databases write the first day of Unix time for "never".
     saleDate = LocalDate.EPOCH.equals(saleDate) ? null : saleDate;
     String id = idOf(row, inService, saleDate);
-    Registered registered = registration(row, id, inService, price);
-    Retired sale = sale(row, id, saleDate);
+    Registered registered = cells.registration(row, id, inService, price);
+    Retired sale = cells.sale(row, id, saleDate);
     if (isRepeat(row, registered, sale)) {
       report.remark("Passed over {} repeating an asset", row.line());
       return;
@@ -241,7 +174,7 @@ final class AssetTable {
     if (periods.isEmpty()) {
       report.take(
           layout.listsSales() ? saleDate : inService,
-          layout.listsSales() ? number(row, SALE_AMOUNT) : price);
+          layout.listsSales() ? cells.number(row, SALE_AMOUNT) : price);
     } else {
       report.sendAndAdd(periods.read(row, id, asset, null), row.line());
       report.take(null, null);
@@ -254,7 +187,7 @@ final class AssetTable {
     if (!joins) {
       return name;
     }
-    Integer modelYear = modelYear(row);
+    Integer modelYear = cells.modelYear(row);
     return matcher.idOf(
         name,
         asset -> {
@@ -281,27 +214,6 @@ final class AssetTable {
   private static boolean wasSoldBeforeService(KnownAsset asset, LocalDate saleDate) {
     LocalDate inService = asset.inService();
     return inService != null && !asset.isDatedByModelYear() && saleDate.isBefore(inService);
-  }
-
-  private Registered registration(
-      Row row, String id, @Nullable LocalDate inService, @Nullable BigDecimal price) {
-    String assetClass = text(row, CLASS);
-    MeterUnit unit = unit(row);
-    Registered registered =
-        new Registered(
-            id,
-            inService,
-            price,
-            assetClass == null ? null : classes.commonest(assetClass),
-            text(row, NAME),
-            currency(row, price != null),
-            unit,
-            startMeter(row, unit),
-            date(row, RECORDS_BEGIN),
-            measure(row, AGE_AT_PURCHASE),
-            text(row, LINE));
-    registered.requireNotFuture(run.options().today());
-    return registered;
   }
 
   /** Whether the asset came above with the same details. Only its name may be spelt otherwise. */
@@ -333,7 +245,7 @@ final class AssetTable {
       report.remark("An earlier list's price is replaced by {}", row.line());
     }
     Registered merged = asset.merge(registered);
-    Integer modelYear = modelYear(row);
+    Integer modelYear = cells.modelYear(row);
     if (modelYear == null) {
       return merged;
     }
@@ -351,102 +263,16 @@ final class AssetTable {
     return merged;
   }
 
-  private @Nullable Integer modelYear(Row row) {
-    String text = RowDates.whole(row, columns.of(MODEL_YEAR));
-    int year =
-        text.length() == 4 && text.chars().allMatch(c -> c >= '0' && c <= '9')
-            ? Integer.parseInt(text)
-            : 0;
-    return year >= EARLIEST_MODEL_YEAR && year <= run.options().today().getYear() + 1 ? year : null;
-  }
-
-  private @Nullable Retired sale(Row row, String asset, @Nullable LocalDate date) {
-    BigDecimal amount = number(row, SALE_AMOUNT);
-    if (date == null) {
-      if (amount != null && amount.signum() != 0) {
-        report.note("An asset with a sale amount and no sale date stays in service.");
-      } else if (statuses.stream().anyMatch(status -> saysSold(row, status))) {
-        report.remark("Kept in service {} marked as sold, for want of a sale date", row.line());
-      }
-      return null;
-    }
-    Retired retired = new Retired(asset, date, amount);
-    retired.requireNotFuture(run.options().today());
-    return retired;
-  }
-
-  private static boolean saysSold(Row row, Header status) {
-    return !row.isBlank(status.column()) && SOLD.matcher(row.text(status.column())).lookingAt();
-  }
-
-  private @Nullable String currency(Row row, boolean priced) {
-    String written = text(row, CURRENCY);
-    if (written != null) {
-      return Cells.currency(written);
-    }
-    return priced ? requireNonNull(numbers.get(PRICE)).currency() : null;
-  }
-
-  private @Nullable MeterUnit unit(Row row) {
-    String text = text(row, METER_UNIT);
-    if (text == null) {
-      NumberColumn start = numbers.get(START_METER);
-      MeterUnit written = start != null && start.tryRead(row) != null ? start.meterUnit() : null;
-      return written != null ? written : layout.unitInHeader();
-    }
-    MeterUnit unit = CellWords.meterUnit(text);
-    if (unit == null) {
-      throw new BadInputException("meter_unit must be km, mi or h, not " + quote(text) + ".");
-    }
-    return unit;
-  }
-
-  private @Nullable Double startMeter(Row row, @Nullable MeterUnit unit) {
-    Double start = measure(row, START_METER);
-    MeterUnit written = start == null ? null : requireNonNull(numbers.get(START_METER)).meterUnit();
-    boolean distances =
-        written != null && unit != null && written != MeterUnit.H && unit != MeterUnit.H;
-    return start != null && written != null && unit != null && distances && written != unit
-        ? Double.valueOf(MeterUnits.converted(start, written, unit))
-        : start;
-  }
-
-  private @Nullable String text(Row row, Field field) {
-    return Cells.text(row, columns.of(field));
-  }
-
-  /** The column, or -1 if the cell says that there is no date. */
-  private int dateColumn(Row row, Field field) {
-    int column = Cells.optional(row, columns.of(field));
-    return column >= 0 && Dates.isPlaceholder(row.text(column)) ? -1 : column;
-  }
-
-  private @Nullable LocalDate date(Row row, Field field) {
-    LocalDate date = dates.read(row, dateColumn(row, field), field);
-    // In an inventory, 01-Jan-46 is an old fire engine and not a purchase to come.
-    boolean lastCentury =
-        date != null
-            && field == IN_SERVICE
-            && date.getYear() > run.options().today().getYear() + YEARS_PLANNED_AHEAD
-            && row.text(columns.of(field)).matches("(\\D*\\d{1,2}\\b)+\\D*");
-    return date != null && lastCentury ? date.minusYears(100) : date;
-  }
-
-  private @Nullable BigDecimal number(Row row, Field field) {
-    NumberColumn column = numbers.get(field);
-    return column == null ? null : column.read(row, field);
-  }
-
-  private @Nullable Double measure(Row row, Field field) {
-    BigDecimal number = number(row, field);
-    return number == null ? null : number.doubleValue();
-  }
-
   /** Ends the reading, and says what the table held. */
   String finish() {
     matcher.describeIn(report);
     if (layout.listsSales()) {
       return "sales";
+    }
+    if (columns.has(PRICE) && !columns.isMapped(PRICE) && mayBeTodaysValue(columns.header(PRICE))) {
+      report.note(
+          columns.header(PRICE).quoted()
+              + " is taken for the price when bought; if it is today's value, give --map price= with no column.");
     }
     for (Field needed : List.of(IN_SERVICE, PRICE)) {
       if (!columns.has(needed) && !joins) {
@@ -459,5 +285,9 @@ final class AssetTable {
       }
     }
     return periods.isEmpty() ? "assets" : "assets with their costs";
+  }
+
+  private static boolean mayBeTodaysValue(Header price) {
+    return price.key().matches("(asset|vehicle)?(value|wert|valeur|valor)");
   }
 }

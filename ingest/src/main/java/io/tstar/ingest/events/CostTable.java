@@ -1,17 +1,14 @@
 package io.tstar.ingest.events;
 
-import static io.tstar.input.BadInputException.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tstar.event.AssetEvent.Metered;
 import io.tstar.event.Event;
 import io.tstar.ingest.columns.AmountColumns.Doubt;
-import io.tstar.ingest.columns.AmountFormula;
 import io.tstar.ingest.columns.Columns;
 import io.tstar.ingest.columns.CostAmounts;
 import io.tstar.ingest.columns.CostLayout;
-import io.tstar.ingest.columns.Exporter;
 import io.tstar.ingest.columns.InvoiceTotals;
 import io.tstar.ingest.events.CategoryColumn.Word;
 import io.tstar.ingest.events.RowKeys.Asset;
@@ -37,7 +34,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -106,7 +102,7 @@ final class CostTable {
     invoiceTotals = InvoiceTotals.of(layout);
     periods = new PeriodCosts(layout.periodColumns(), columns, run);
     kinds = new RowKinds(columns.head(), assetColumn, dates.anchor(), columns.numbers());
-    children = childRowsOf(layout, dates);
+    children = layout.childRows(dates.anchor(), dates.columns());
     layout.formula().describeIn(report);
     booker = new CostBooker(layout, amounts, meters, keys, categories, invoices, ids, run);
     balances = periods.isEmpty() ? moneyIn(columns, Field.BALANCE) : null;
@@ -125,33 +121,6 @@ final class CostTable {
     return columns.has(field)
         ? new NumberColumn(columns.header(field), NumberColumn.Kind.CHECK)
         : null;
-  }
-
-  private static ChildRows childRowsOf(CostLayout layout, RowDates dates) {
-    Columns columns = layout.columns();
-    int[] ofOrder =
-        IntStream.concat(
-                IntStream.of(dates.columns()),
-                IntStream.of(columns.of(Field.ID), columns.of(Field.VENDOR)))
-            .toArray();
-    int[] ifMerged =
-        IntStream.concat(
-                IntStream.of(columns.of(Field.CATEGORY), columns.of(Field.CURRENCY)),
-                layout.marks().statuses().stream().mapToInt(Header::column))
-            .toArray();
-    // On a fuel card a blank asset is a card that belongs to none.
-    int asset = layout.exporter() == Exporter.FUEL_CARD ? -1 : columns.of(Field.ASSET);
-    int[] carried =
-        IntStream.concat(
-                IntStream.of(ofOrder), layout.marks().statuses().stream().mapToInt(Header::column))
-            .toArray();
-    return new ChildRows(
-        columns.head(),
-        asset,
-        dates.anchor(),
-        carried,
-        ifMerged,
-        row -> layout.formula().estimate(layout.sample(), row));
   }
 
   CostLayout layout() {
@@ -221,52 +190,13 @@ final class CostTable {
             throw new BadInputException(doubt.question());
           }
         });
-    requireExpenses();
+    ExpenseSigns.requireClear(
+        layout, periods.isEmpty() ? amounts.columns() : periods.costColumns(), marks.anyCredit());
     marks.settle(amounts.columns().stream().anyMatch(column -> column.negatives() > 0));
     dates.settle(run.options(), report);
     NumberColumn.settle(
         numbers, run.options(), columns.head().table(), dates.conventions(), report);
     readingsOnly = periods.isEmpty() && amounts.isEmpty() && !meters.isEmpty();
-  }
-
-  /** Bank statements write money spent with a minus, and a file of credit notes looks the same. */
-  private void requireExpenses() {
-    List<NumberColumn> money = periods.isEmpty() ? amounts.columns() : periods.costColumns();
-    long negatives = money.stream().mapToLong(NumberColumn::negatives).sum();
-    long positives = money.stream().mapToLong(NumberColumn::positives).sum();
-    // Scripts send a lone credit under tstar's own headers.
-    boolean own = assetColumn >= 0 && columns.header(Field.ASSET).text().equals("asset");
-    if (negatives < (own || positives > 0 ? 2 : 1)
-        || negatives < 2 * positives
-        || (positives > 0 && periods.isEmpty() && sumOfSample() > 0)
-        || columns.isMapped(Field.AMOUNT)
-        || (marks.anyCredit() && positives > 0)) {
-      return;
-    }
-    String most = positives == 0 ? "All" : "Most";
-    List<String> names =
-        layout.formula().terms().stream()
-            .filter(term -> term.sign() != AmountFormula.Sign.CREDIT)
-            .map(term -> term.column().text())
-            .toList();
-    if (names.isEmpty()) {
-      throw new BadInputException(
-          most
-              + " amounts are negative; write costs without a minus, or give --map amount= with no column if they are credits.");
-    }
-    throw new BadInputException(
-        most
-            + " amounts are negative; give --map amount="
-            + quote("-" + String.join("+-", names))
-            + " if they are money spent, or --map amount="
-            + quote(String.join("+", names))
-            + " if they are credits.");
-  }
-
-  private double sumOfSample() {
-    return IntStream.range(0, layout.sample().rows())
-        .mapToDouble(row -> layout.formula().estimate(layout.sample(), row))
-        .sum();
   }
 
   void read(Row raw) {
@@ -519,6 +449,7 @@ final class CostTable {
     keys.describe();
     marks.describeIn(report);
     categories.describeIn(report);
+    labels.describeIn(report);
     if (children.namesAssetsOnce()) {
       report.convention("a blank asset is the one above");
     }

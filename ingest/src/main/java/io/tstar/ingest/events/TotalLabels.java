@@ -1,6 +1,7 @@
 package io.tstar.ingest.events;
 
 import io.tstar.ingest.columns.CostLayout;
+import io.tstar.ingest.report.Report;
 import io.tstar.ingest.rows.Row;
 import io.tstar.ingest.tables.Head;
 import io.tstar.ingest.tables.Sample;
@@ -27,6 +28,7 @@ final class TotalLabels {
   private final int category;
   private final CellCache<Optional<String>> categoryLabels = new CellCache<>(TotalLabels::labelOf);
   private final boolean uncategorisedAreTotals;
+  private final boolean mayHideSubtotals;
 
   /** Total is also a chain of filling stations, so the columns of vendors are not looked at. */
   TotalLabels(CostLayout layout) {
@@ -41,6 +43,52 @@ final class TotalLabels {
             .toArray();
     category = layout.columns().of(Field.CATEGORY);
     uncategorisedAreTotals = category >= 0 && uncategorisedAreTotals(layout);
+    mayHideSubtotals = !uncategorisedAreTotals && eachAssetEndsInItsSum(layout);
+  }
+
+  /** Whether, in the first rows, several assets each end in a row that looks like any other. */
+  private static boolean eachAssetEndsInItsSum(CostLayout layout) {
+    if (!layout.columns().has(Field.ASSET)) {
+      return false;
+    }
+    Header assets = layout.columns().header(Field.ASSET);
+    List<List<String>> rows = layout.columns().head().sample();
+    int ended = 0;
+    int added = 0;
+    double sum = 0;
+    // The sample may cut the last asset short.
+    for (int i = 0; i < Math.min(rows.size(), Head.SAMPLE_ROWS - 1); i++) {
+      String asset = Head.cell(rows.get(i), assets);
+      double amount = layout.formula().estimate(layout.sample(), i);
+      if (i + 1 < rows.size() && asset.equals(Head.cell(rows.get(i + 1), assets))) {
+        sum += amount;
+        added++;
+      } else if (added > 0) {
+        if (amount == 0 || !Sample.agree(sum, amount) || !looksLikeACost(layout, rows.get(i))) {
+          return false;
+        }
+        ended += added > 1 ? 1 : 0;
+        added = 0;
+        sum = 0;
+      }
+    }
+    return ended > 1;
+  }
+
+  private static boolean looksLikeACost(CostLayout layout, List<String> row) {
+    return layout.columns().has(Field.DATE)
+        && !Head.cell(row, layout.columns().header(Field.DATE)).isEmpty()
+        && row.stream().noneMatch(cell -> CellWords.isTotalLabel(cell) || CellWords.meansAll(cell));
+  }
+
+  /**
+   * Bills can add up to the next one by chance, so rows with no label are booked and pointed out.
+   */
+  void describeIn(Report report) {
+    if (mayHideSubtotals) {
+      report.note(
+          "Each asset's last row is the sum of its others, and was booked too; if those rows are subtotals, write Total in them.");
+    }
   }
 
   /** Whether, in the first rows, each row with no category is the sum of the several above it. */

@@ -13,7 +13,9 @@ import org.apache.poi.hssf.usermodel.HSSFCell;
 import org.apache.poi.hssf.usermodel.HSSFRow;
 import org.apache.poi.hssf.usermodel.HSSFSheet;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,12 @@ final class XlsWorkbook implements Workbook {
 
   private final HSSFWorkbook book;
   private final SheetNumbers numbers;
+
+  /**
+   * The format cannot leave a formula's result out, so a program that does not calculate stores 0
+   * or no text. A workbook with no other result anywhere has never been through a spreadsheet.
+   */
+  private final boolean calculated;
 
   XlsWorkbook(Path file) throws IOException {
     Workbook.requireRoom(Files.size(file) * HEAP_PER_BYTE);
@@ -34,6 +42,28 @@ final class XlsWorkbook implements Workbook {
           e);
     }
     numbers = new SheetNumbers(book.getInternalWorkbook().isUsing1904DateWindowing());
+    calculated = hasAnyResult(book);
+  }
+
+  private static boolean hasAnyResult(HSSFWorkbook book) {
+    for (Sheet sheet : book) {
+      for (Iterable<Cell> cells : sheet) {
+        for (Cell cell : cells) {
+          if (cell.getCellType() == CellType.FORMULA && !hasStandInResult(cell)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean hasStandInResult(Cell formula) {
+    return switch (formula.getCachedFormulaResultType()) {
+      case NUMERIC -> formula.getNumericCellValue() == 0;
+      case STRING -> formula.getStringCellValue().isEmpty();
+      default -> false;
+    };
   }
 
   @Override
@@ -70,6 +100,10 @@ final class XlsWorkbook implements Workbook {
   private void append(@Nullable HSSFCell cell, Row row) {
     if (cell == null) {
       row.append("", false);
+      return;
+    }
+    if (cell.getCellType() == CellType.FORMULA && !calculated) {
+      row.append("=" + cell.getCellFormula(), false);
       return;
     }
     switch (cell.getCellType() == CellType.FORMULA
