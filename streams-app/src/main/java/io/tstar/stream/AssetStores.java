@@ -47,6 +47,7 @@ final class AssetStores {
 
   private static final long HISTORY_BYTES = STATE_BYTES * 2 / 3;
   private static final long IMPORTS_BYTES = STATE_BYTES / 4;
+  private static final long FILTER_BYTES = STATE_BYTES / 4;
 
   final KeyValueStore<String, byte[]> states;
   final ClassSums classSums;
@@ -58,6 +59,7 @@ final class AssetStores {
   private final HeapCopies stateCopies;
   private final HeapCopies historyCopies;
   private final HeapCopies importsCopies;
+  private final LedgerKeyFilter ledgerKeys;
 
   AssetStores(ProcessorContext<String, byte[]> context, StreamContext stream, TimeShare.Load load) {
     stateCopies = new HeapCopies(() -> STATE_BYTES / load.tasks());
@@ -66,6 +68,7 @@ final class AssetStores {
     states = context.getStateStore(STATES);
     details = context.getStateStore(DETAILS);
     ledger = context.getStateStore(LEDGER);
+    ledgerKeys = new LedgerKeyFilter(ledger, () -> FILTER_BYTES / load.tasks());
     classSums = new ClassSums(context.getStateStore(ClassSums.STORE), context.taskId().partition());
     this.stream = stream;
   }
@@ -142,8 +145,12 @@ final class AssetStores {
 
     @Override
     public Entry entry(String key) {
-      Entry changed = newEntries.isEmpty() ? null : newEntries.get(ledgerKey(key));
-      return changed != null ? changed : super.entry(key);
+      String wholeKey = ledgerKey(key);
+      Entry changed = newEntries.get(wholeKey);
+      if (changed != null) {
+        return changed;
+      }
+      return ledgerKeys.mayHold(wholeKey) ? super.entry(key) : Entry.EMPTY;
     }
 
     @Override
@@ -204,7 +211,11 @@ final class AssetStores {
         details.put(IMPORTS_PREFIX + id, numbers);
         importsCopies.put(id, numbers);
       }
-      newEntries.forEach((key, entry) -> ledger.put(key, entry.isEmpty() ? null : entry.toBytes()));
+      newEntries.forEach(
+          (key, entry) -> {
+            ledgerKeys.add(key);
+            ledger.put(key, entry.isEmpty() ? null : entry.toBytes());
+          });
 
       boolean copied = history == null || historyCopies.put(id, history);
       copied &= stateCopies.put(id, state);

@@ -17,13 +17,19 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
 
   private static final long WRITE_BUFFER_BYTES = 16L << 20;
 
+  /**
+   * The cache has eight parts. In RocksDB's usual 64, a large file's filter does not fit beside the
+   * write buffers' share, and is read from the disk again and again.
+   */
+  private static final int CACHE_SHARD_BITS = 3;
+
   private record Shared(Cache cache, WriteBufferManager writeBuffers) {}
 
   private static @Nullable Shared shared;
 
   private static synchronized Shared shared(long bytes) {
     if (shared == null) {
-      Cache cache = new LRUCache(bytes, -1, false, 0.3);
+      Cache cache = new LRUCache(bytes, CACHE_SHARD_BITS, false, 0.3);
       shared = new Shared(cache, new WriteBufferManager(bytes / 2, cache));
     }
     return shared;
@@ -41,7 +47,9 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
     options.setWriteBufferSize(WRITE_BUFFER_BYTES);
     options.setCompressionType(CompressionType.LZ4_COMPRESSION);
 
-    // Nearly every ledger look-up is for a new id, which this filter answers with no search.
+    // Nearly every ledger look-up is for a new id, which a filter answers with no search.
+    // Streams expects look-ups to succeed, and would give the oldest and largest file no filter.
+    options.setOptimizeFiltersForHits(false);
     options.setMemtablePrefixBloomSizeRatio(0.05);
     options.setMemtableWholeKeyFiltering(true);
   }
