@@ -77,7 +77,7 @@ final class AnalyzeBenchmark {
   }
 
   /** With the options that the launcher gives a run over files. */
-  static double seconds(Object... arguments) throws IOException, InterruptedException {
+  private static double seconds(Object... arguments) throws IOException, InterruptedException {
     Stream<String> options =
         Stream.of(
             "-XX:FreqInlineSize=50",

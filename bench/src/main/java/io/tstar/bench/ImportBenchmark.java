@@ -50,8 +50,7 @@ final class ImportBenchmark {
       Rig.waitUntil(() -> !serve.isAlive() || isReady(url));
       MonitorClient monitor = MonitorClient.at(url);
       long start = System.nanoTime();
-      double sending =
-          AnalyzeBenchmark.seconds(main, "import", "--url", url, "--assets", assets, costs);
+      double sending = Jvm.seconds(main, "import", "--url", url, "--assets", assets, costs);
       while (!isAssessed(monitor.get("/api/v1/fleet"))) {
         LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
       }

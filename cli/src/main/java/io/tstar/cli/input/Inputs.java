@@ -62,7 +62,8 @@ public final class Inputs {
           LocalDate.now(ZoneOffset.UTC),
           KnownAssets.none(),
           (event, origin) -> {},
-          rejected);
+          rejected,
+          null);
       return rejected.exitStatus();
     }
   }
@@ -75,7 +76,9 @@ public final class Inputs {
       KnownAssets held,
       ObjLongConsumer<Event> events,
       RejectedRows rejected) {
-    return read(console, settings, today, held, events, rejected, null);
+    try (Handover handover = new Handover(events)) {
+      return read(console, settings, today, held, handover, rejected, null);
+    }
   }
 
   /** The same, for events that are replayed by themselves and never sent to a monitor. */

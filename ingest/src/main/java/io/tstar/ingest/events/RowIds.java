@@ -17,8 +17,14 @@ final class RowIds {
   private static final String DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
   private static final int LENGTH = 14;
   private static final int DIGITS_IN_A_LONG = 18;
+  private static final int MONTHS_APART = 128;
 
-  private final Tally seen = new Tally();
+  /**
+   * Equal rows share a date, so each month is counted by itself. A file in date order then works on
+   * a table that fits the processor's cache. Months that are about ten years apart share one.
+   */
+  private final Tally[] seenByMonth = new Tally[MONTHS_APART];
+
   private final char[] id = new char[LENGTH];
 
   /** The id of the next row with this content. {@code category} is 0 where there is none. */
@@ -26,13 +32,21 @@ final class RowIds {
       long asset, LocalDate date, BigDecimal amount, long category, @Nullable Double meter) {
     long hash = join(join(asset, date.toEpochDay()), hash(amount));
     hash = join(join(hash, category), meter == null ? -1 : Double.doubleToLongBits(meter + 0.0));
-    int occurrence = seen.add(hash);
+    int occurrence = seenIn(date).add(hash);
     id[0] = 'r';
     for (int i = LENGTH - 1; i > 0; i--, hash >>>= 5) {
       id[i] = DIGITS.charAt((int) hash & 31);
     }
     String text = new String(id);
     return occurrence == 1 ? text : text + "-" + occurrence;
+  }
+
+  private Tally seenIn(LocalDate date) {
+    int month = Math.floorMod(date.getYear() * 12 + date.getMonthValue(), MONTHS_APART);
+    if (seenByMonth[month] == null) {
+      seenByMonth[month] = new Tally();
+    }
+    return seenByMonth[month];
   }
 
   /** The same for 12.5 and 12.50. */
