@@ -12,7 +12,6 @@ import io.tstar.input.Json;
 import io.tstar.input.Words;
 import java.net.URLEncoder;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -43,29 +42,17 @@ public final class ImportsCommand {
               defaultValue = "100",
               description = "The most to show. Default: 100.")
           int limit,
-      @Mixin RejectedCommand.Common common) {
-    if (limit < 1) {
-      throw new BadInputException("--limit must be at least 1.");
-    }
-    MonitorClient monitor = MonitorClient.at(common.url);
-    List<ListedImport> imports = new ArrayList<>();
-    String next = "/api/v1/imports?limit=" + limit;
-    while (next != null && imports.size() < limit) {
-      JsonNode page = monitor.get(next);
-      page.path("items").forEach(item -> imports.add(read(item)));
-      next = page.path("next").textValue();
-    }
-    List<ListedImport> shown = imports.subList(0, Math.min(limit, imports.size()));
-    if (common.format == RejectedCommand.Format.JSON) {
+      @Mixin MonitorFlags flags) {
+    NewestItems newest = NewestItems.fetch(flags.client(), "/api/v1/imports?limit=" + limit, limit);
+    List<ListedImport> shown = newest.items().stream().map(ImportsCommand::read).toList();
+    if (flags.wantsJson()) {
       printJson(Map.of("items", shown));
     } else if (shown.isEmpty()) {
       console.out().println("Nothing has been imported.");
     } else {
       printTable(shown);
     }
-    if (next != null || imports.size() > limit) {
-      console.err().println("There are older ones; raise --limit to see them.");
-    }
+    newest.mentionOlder(console);
     return Console.DONE;
   }
 
@@ -77,8 +64,8 @@ public final class ImportsCommand {
       })
   int undo(
       @Parameters(paramLabel = "ID", description = "As tstar imports list shows it.") String id,
-      @Mixin RejectedCommand.Common common) {
-    MonitorClient monitor = MonitorClient.at(common.url);
+      @Mixin MonitorFlags flags) {
+    MonitorClient monitor = flags.client();
     String path = "/api/v1/imports/" + URLEncoder.encode(id, UTF_8).replace("+", "%20");
     ListedImport before =
         read(
@@ -91,7 +78,7 @@ public final class ImportsCommand {
                                 + BadInputException.quote(id)
                                 + "; tstar imports list shows their ids.")));
     ListedImport undone = read(monitor.post(path + "/undo", new byte[0]));
-    if (common.format == RejectedCommand.Format.JSON) {
+    if (flags.wantsJson()) {
       printJson(undone);
     } else {
       String outcome = before.undoneAt() == null ? "is being undone" : "was undone already";

@@ -6,12 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tstar.cli.terminal.Console;
 import io.tstar.cli.terminal.Table;
-import io.tstar.input.BadInputException;
 import io.tstar.input.Json;
 import io.tstar.input.Words;
 import java.io.PrintWriter;
 import java.net.URLEncoder;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,23 +24,6 @@ public final class RejectedCommand {
   private static final int LONGEST_EXCERPT = 48;
   private static final List<String> COUNTS =
       List.of("replayed", "skipped", "rejected", "superseded");
-
-  enum Format {
-    TABLE,
-    JSON
-  }
-
-  /** The flags of a subcommand that asks a monitor. */
-  static final class Common {
-    @Option(
-        names = "--url",
-        paramLabel = "URL",
-        description = "The monitor's address. Default: ${DEFAULT-VALUE}.")
-    String url = "http://127.0.0.1:8080";
-
-    @Option(names = "--format", paramLabel = "table|json", description = "Default: table.")
-    Format format = Format.TABLE;
-  }
 
   private final Console console;
 
@@ -64,29 +45,18 @@ public final class RejectedCommand {
               defaultValue = "100",
               description = "The most to show. Default: 100.")
           int limit,
-      @Mixin Common common) {
-    if (limit < 1) {
-      throw new BadInputException("--limit must be at least 1.");
-    }
-    MonitorClient monitor = MonitorClient.at(common.url);
-    List<JsonNode> records = new ArrayList<>();
-    String next = "/api/v1/rejected?order=newest&limit=200&source=" + escaped(source);
-    while (next != null && records.size() < limit) {
-      JsonNode page = monitor.get(next);
-      page.path("items").forEach(records::add);
-      next = page.path("next").textValue();
-    }
-    List<JsonNode> shown = records.subList(0, Math.min(limit, records.size()));
-    if (common.format == Format.JSON) {
+      @Mixin MonitorFlags flags) {
+    String route = "/api/v1/rejected?order=newest&limit=200&source=" + escaped(source);
+    NewestItems newest = NewestItems.fetch(flags.client(), route, limit);
+    List<JsonNode> shown = newest.items();
+    if (flags.wantsJson()) {
       console.out().println(new String(Json.bytes(shown), UTF_8));
     } else if (shown.isEmpty()) {
       console.out().println("No rejected record is outstanding.");
     } else {
       printTable(shown);
     }
-    if (next != null || records.size() > limit) {
-      console.err().println("There are older ones; raise --limit to see them.");
-    }
+    newest.mentionOlder(console);
     return Console.DONE;
   }
 
@@ -100,8 +70,8 @@ public final class RejectedCommand {
           boolean dryRun,
       @Option(names = "--dismiss", description = "Take those that still fail off the list too.")
           boolean dismiss,
-      @Mixin Common common) {
-    MonitorClient monitor = MonitorClient.at(common.url);
+      @Mixin MonitorFlags flags) {
+    MonitorClient monitor = flags.client();
     String route =
         "/api/v1/rejected/replay?source=%s&dryRun=%s&dismiss=%s&cursor="
             .formatted(escaped(source), dryRun, dismiss);
@@ -114,7 +84,7 @@ public final class RejectedCommand {
       cursor = part.path("next").textValue();
     }
     total.set("reasons", reasons);
-    if (common.format == Format.JSON) {
+    if (flags.wantsJson()) {
       console.out().println(total);
     } else {
       printOutcome(total, dryRun, dismiss);

@@ -50,19 +50,7 @@ public record WhatIf(
     asset.tick(today);
     Registered was = asset.state.registration;
     if (price != null && was != null) {
-      asset.book(
-          new Registered(
-              was.asset(),
-              was.inService(),
-              price,
-              was.assetClass(),
-              was.name(),
-              was.currency(),
-              was.meterUnit(),
-              was.startMeter(),
-              was.recordsBegin(),
-              was.ageAtPurchaseYears(),
-              was.line()));
+      asset.book(was.withPrice(price));
     }
     LocalDate clock = asset.clock();
     if (resaleValue != null && clock != null) {

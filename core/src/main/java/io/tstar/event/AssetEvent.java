@@ -58,6 +58,21 @@ public sealed interface AssetEvent extends Event {
           asset, inService, price, assetClass, null, null, null, null, null, null, null);
     }
 
+    public Registered withPrice(@Nullable BigDecimal other) {
+      return new Registered(
+          asset,
+          inService,
+          other,
+          assetClass,
+          name,
+          currency,
+          meterUnit,
+          startMeter,
+          recordsBegin,
+          ageAtPurchaseYears,
+          line);
+    }
+
     @Override
     public @Nullable LocalDate date() {
       return inService;

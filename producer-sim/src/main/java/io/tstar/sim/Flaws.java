@@ -45,18 +45,7 @@ final class Flaws {
       return event;
     }
     if (which < UNPRICED && event instanceof AssetEvent.Registered e) {
-      return new AssetEvent.Registered(
-          e.asset(),
-          e.inService(),
-          null,
-          e.assetClass(),
-          e.name(),
-          e.currency(),
-          e.meterUnit(),
-          e.startMeter(),
-          e.recordsBegin(),
-          e.ageAtPurchaseYears(),
-          e.line());
+      return e.withPrice(null);
     }
     if (which == SILENT && today.isAfter(silentFrom) && !(event instanceof AssetEvent.Retired)) {
       return null;

@@ -156,18 +156,7 @@ final class AdvisedTrial {
       return new AssetEvent.Retired(e.asset(), e.date(), inflated(e.amount(), e.date()));
     }
     if (event instanceof AssetEvent.Registered e && e.price() != null && e.inService() != null) {
-      return new AssetEvent.Registered(
-          e.asset(),
-          e.inService(),
-          inflated(e.price(), e.inService()),
-          e.assetClass(),
-          e.name(),
-          e.currency(),
-          e.meterUnit(),
-          e.startMeter(),
-          e.recordsBegin(),
-          e.ageAtPurchaseYears(),
-          e.line());
+      return e.withPrice(inflated(e.price(), e.inService()));
     }
     return event;
   }
