@@ -28,12 +28,22 @@ class JoiningTest {
   private static final String FLEET =
       """
       Unit No,Plate,VIN,Model Year,In Service,Price
-      0042,KX19 ABC,WF0XXA1,2019,2019-05-01,28000
+      0042,KX19 ABC,WF0XXXTTGXKA12345,2019,2019-05-01,28000
       TRK-07,KX21 DEF,WF0XXA2,2021,2021-05-03,64000
       """;
 
   @ParameterizedTest
-  @CsvSource({"42,0042", "trk 7,TRK-07", "kx19abc,0042", "WF0XXA2,TRK-07", "43,43"})
+  @CsvSource({
+    "42,0042",
+    "trk 7,TRK-07",
+    "kx19abc,0042",
+    "WF0XXA2,TRK-07",
+    "XKA12345,0042",
+    "42 (KX19 ABC),0042",
+    "KX21 DEF - TRK-07,TRK-07",
+    "0042 - Trailer,0042 - Trailer",
+    "43,43"
+  })
   void costsFindTheirAsset(String name, String id) {
     Reading reading = Reading.of(FLEET).then("Vehicle,Date,Cost\n" + name + ",2024-01-02,5\n");
     assertThat(reading.brief()).containsExactly(id + " 2024-01-02 5");

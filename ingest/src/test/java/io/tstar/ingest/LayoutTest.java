@@ -102,6 +102,30 @@ class LayoutTest {
   }
 
   @Test
+  void aLineThatRepeatsItsOrdersNumberBelongsToIt() {
+    Reading reading =
+        Reading.of(
+            "Work Order,Vehicle,Date,Cost\nW1,B12,2024-01-02,90\nW1,,,40\nW2,B14,2024-01-09,6\n");
+    assertThat(reading.brief()).containsExactly("B12 2024-01-02 130", "B14 2024-01-09 6");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",,Average,65\n,,Count,2\n", "Average,,,65\n", ",Max,,90\n"})
+  void figuresAboutTheRowsAreNoCosts(String footer) {
+    Reading reading =
+        Reading.of(
+            "Vehicle,Date,Task,Cost\nB12,2024-01-02,Pads,90\nB12,2024-01-03,Oil,40\n" + footer);
+    assertThat(reading.brief()).containsExactly("B12 2024-01-02 90", "B12 2024-01-03 40");
+    assertThat(reading.rejected).isEmpty();
+  }
+
+  @Test
+  void quartersTakeTheirYearFromTheRowAndYieldToTheirMonths() {
+    assertThat(spans(Reading.of("Vehicle,Year,Jan,Feb,Mar,Q1,Q2\nB12,2023,4,,,4,7\n")))
+        .containsExactly("2023-01-01 2023-01-31 4", "2023-04-01 2023-06-30 7");
+  }
+
+  @Test
   void aHeaderMayHaveTwoRows() {
     assertThat(Reading.of("Vehicle,Date,Cost,\n,,Parts,Labour\nB12,2024-01-02,90,40\n").brief())
         .containsExactly("B12 2024-01-02 130");

@@ -38,6 +38,12 @@ class MeaningTest {
         "Parts,Labor,Tax,Total / 10,20,3,33 / 1,2,0.3,|36.3",
         "Parts,Labor,Workshop Cost / 10,20,30|30",
         "Amount,Fees / 10,0.00 / 20,|30",
+        "Withdrawal,Deposit / 900, / ,250|650",
+        "Amount,Is Estimate / 900,No / 250,No|1150",
+        "Amount,Estimate / 900,1 / 250,240|1150",
+        "Amount,Tyres / 900,Good / 250,Average|1150",
+        "Amount,Description / 40,Oil / 60,Belt / 100,YTD|100",
+        "Qty,Unit Price,Discount % / 4,25,0|100",
         "Total,Discount / 400,100|400",
         "Amount,Discount / 400,0.00 / 20,|420",
         "Qty,Unit Price,Discount,Amount / 10,4,3,37|37",
@@ -97,6 +103,9 @@ class MeaningTest {
         "Amount,Discount / 500,100|amount=Amount+-Discount|400",
         "Amount,Discount / 500,100|ignore=Discount|500",
         "Qty,Unit Price,Amount,Discount / 10,4,40,3|amount=Amount+-Discount|37",
+        "Amount,Is Estimate / 900,No / 250,Yes|cancelled=Is Estimate:Yes|900",
+        "Amount,Duplicate / 900, / 900,Y|cancelled=Duplicate:Y|900",
+        "Qty,Unit Price,Discount % / 4,25,10|ignore=Discount %|100",
         "Cost,Rebate / 100,15|credit=Rebate|85",
         "Amount,Flag / 900,D / 250,C|sign=Flag|650",
         "Amount,Stage / 900,COMP / 250,CAN / 70,Estimate|cancelled=Stage:can|900",
@@ -154,6 +163,13 @@ class MeaningTest {
     Reading reading =
         Reading.of(table("Total,VAT,Estimate,Previous Odometer,Driver / 119,19,100.00,5000,Ann"));
     assertThat(reading.summary.ignored()).containsOnlyKeys("VAT", "Estimate", "Previous Odometer");
+  }
+
+  @Test
+  void namesTheColumnsThatSayWhoPaidOrHowMuchOfABill() {
+    Reading reading =
+        Reading.of(table("Amount,Paid By,Share %,Qty / 90,Fleet,50,1 / 40,Dealer,100,-1"));
+    assertThat(reading.summary.ignored()).containsOnlyKeys("Paid By", "Share %", "Qty");
   }
 
   @Test

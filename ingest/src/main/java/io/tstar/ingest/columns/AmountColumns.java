@@ -79,6 +79,7 @@ public final class AmountColumns {
     }
     if (!terms.isEmpty()) {
       findCredits();
+      accountForPercentages();
     }
     formula().columns().forEach(header -> columns.use(header, AMOUNT));
   }
@@ -341,6 +342,9 @@ public final class AmountColumns {
     if (first.hasAny("debit debits soll debe") || first.key().equals("sollbetrag")) {
       columns.take(CREDIT);
     }
+    if (first.hasAny("withdrawal withdrawals")) {
+      columns.offer(CREDIT, columns.free(h -> h.key().matches("deposits?")));
+    }
     if (columns.has(CREDIT)) {
       terms.add(Term.credit(columns.header(CREDIT)));
     }
@@ -366,6 +370,27 @@ public final class AmountColumns {
                 + ".");
       }
     }
+  }
+
+  /** A formula cannot apply a percentage, so one that surely changes the cost stops the file. */
+  private void accountForPercentages() {
+    boolean listPrices = terms.get(0).quantity() != null;
+    for (Header header : columns.free(h -> isPercentage(h) && sample.isNumeric(h))) {
+      columns.explain(header, "a percentage is not applied to the amount");
+      if (listPrices && MoneyRole.namesADiscount(header)) {
+        doubts.add(
+            new Doubt(
+                header,
+                header.quoted()
+                    + " cannot be taken off the price; add a column with each row's total, or leave it out with --map ignore="
+                    + header.quoted()
+                    + "."));
+      }
+    }
+  }
+
+  private static boolean isPercentage(Header header) {
+    return header.text().contains("%") || header.hasAny("pct percent percentage prozent");
   }
 
   private void doubtAll(List<Header> headers) {

@@ -93,9 +93,17 @@ public final class CostLayout {
             formula.terms().stream().anyMatch(term -> term.sign() == AmountFormula.Sign.CREDIT)
                 && hasDebitAndCredit());
     if (columns.has(QUANTITY) && !columns.header(QUANTITY).isVolume() && !columns.has(UNIT_PRICE)) {
+      explainReturns(columns.header(QUANTITY));
       columns.release(QUANTITY);
     }
     UnusedColumns.explain(columns, sample);
+  }
+
+  private void explainReturns(Header quantity) {
+    if (IntStream.range(0, sample.rows())
+        .anyMatch(row -> sample.at(quantity, row) < 0 && formula.estimate(sample, row) > 0)) {
+      columns.explain(quantity, "a negative quantity does not make its amount a credit");
+    }
   }
 
   private boolean hasDebitAndCredit() {
@@ -355,6 +363,12 @@ public final class CostLayout {
                 IntStream.of(ofOrder), marks().statuses().stream().mapToInt(Header::column))
             .toArray();
     return new ChildRows(
-        columns.head(), asset, anchor, carried, ifMerged, row -> formula.estimate(sample, row));
+        columns.head(),
+        asset,
+        anchor,
+        columns.of(Field.ID),
+        carried,
+        ifMerged,
+        row -> formula.estimate(sample, row));
   }
 }

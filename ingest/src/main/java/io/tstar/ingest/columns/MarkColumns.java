@@ -22,6 +22,10 @@ public final class MarkColumns {
   private static final int MOST_STATUSES = 8;
   private static final String APPROVAL =
       "(is)?(approved|authori[sz]ed|accepted|valid|active|genehmigt|freigegeben|aprobado)";
+  private static final String NO_COST =
+      "(is)?(estimate|quote|quotation|draft|forecast|proforma|duplicate|excluded?|ignored?|superseded)";
+  private static final String OTHER_PAYER =
+      "paidby|payer|chargeto|(is|under)?warranty(claim|repair|work)?|billable|recharged?|rechargeable";
 
   private final List<Header> statuses = new ArrayList<>();
   private final List<Header> types = new ArrayList<>();
@@ -59,6 +63,28 @@ public final class MarkColumns {
             : columns.free(h -> values(h).stream().anyMatch(MarkWords::isStampedCancelled));
     if (!columns.isMapped(CANCELLED)) {
       columns.free(h -> h.key().matches(APPROVAL)).forEach(this::requireAllApproved);
+      columns
+          .free(h -> h.key().matches(NO_COST) && !isAmounts(h))
+          .forEach(this::requireNoneFlagged);
+    }
+    columns
+        .free(h -> h.key().matches(OTHER_PAYER) && !values(h).isEmpty() && !isAmounts(h))
+        .forEach(header -> columns.explain(header, "a row counts whoever paid it"));
+  }
+
+  /** "Estimate" and "Warranty" also head columns of money. */
+  private boolean isAmounts(Header header) {
+    return values(header).stream().anyMatch(v -> v.matches(".*(\\d.*\\d|[2-9]).*"));
+  }
+
+  /** "Yes" below "Estimate" may mean that the row is one, or that the work had one. */
+  private void requireNoneFlagged(Header header) {
+    List<String> yeses = values(header).stream().filter(CellWords::isYes).distinct().toList();
+    if (!yeses.isEmpty()) {
+      throw whichAreLeftOut(header, yeses);
+    }
+    if (!values(header).isEmpty()) {
+      columns.explain(header, "marks none of the first rows");
     }
   }
 

@@ -35,14 +35,18 @@ public final class PeriodColumns {
   /**
    * One such column.
    *
-   * @param period null for a life so far, or for a month whose year is in each row
-   * @param month the month from 1 to 12 where each row has the year, else 0
+   * @param period null for a life so far, or where each row has the year
+   * @param partOfYear the month or quarter, in an arbitrary year, where each row has the year
    * @param kind the category that the header names, or ""
    */
   public record Column(
-      Header header, Measure measure, @Nullable Period period, int month, String kind) {
+      Header header,
+      Measure measure,
+      @Nullable Period period,
+      @Nullable Period partOfYear,
+      String kind) {
     public boolean isLifetime() {
-      return period == null && month == 0;
+      return period == null && partOfYear == null;
     }
   }
 
@@ -111,7 +115,7 @@ public final class PeriodColumns {
     List<Column> found = new ArrayList<>(ofCosts ? ofTheWholeTable(columns) : List.of());
     columns.takeMapped(LIFE_TOTAL);
     if (columns.has(LIFE_TOTAL)) {
-      found.add(new Column(columns.header(LIFE_TOTAL), Measure.COST, null, 0, ""));
+      found.add(new Column(columns.header(LIFE_TOTAL), Measure.COST, null, null, ""));
     }
     for (Header header :
         columns.free(h -> sample.mayBeNumeric(h) && columnOf(h, ANY_YEAR) != null)) {
@@ -138,14 +142,21 @@ public final class PeriodColumns {
       return false;
     }
     boolean finerKind = column.kind.isEmpty() && !other.kind.isEmpty();
-    if (column.period != null && other.period != null && column.period.encloses(other.period)) {
+    if (encloses(column.period, other.period) || encloses(column.partOfYear, other.partOfYear)) {
       return finerKind || column.kind.equals(other.kind);
     }
-    return finerKind && Objects.equals(column.period, other.period) && column.month == other.month;
+    return finerKind
+        && Objects.equals(column.period, other.period)
+        && Objects.equals(column.partOfYear, other.partOfYear);
+  }
+
+  private static boolean encloses(@Nullable Period outer, @Nullable Period inner) {
+    return outer != null && inner != null && outer.encloses(inner);
   }
 
   /**
-   * A month with no year takes it from a column, from --map, or from a title or the sheet's name.
+   * A month or quarter with no year takes it from a column, from --map, or from a title or the
+   * sheet's name.
    */
   private static Column withYear(Header header, Columns columns) {
     String mapping = columns.mapping(YEAR);
@@ -156,11 +167,7 @@ public final class PeriodColumns {
     }
     if (columns.has(YEAR)) {
       Column column = requireNonNull(columnOf(header, ANY_YEAR));
-      Period period = requireNonNull(column.period);
-      if (period.first().getMonth() == period.last().getMonth()) {
-        return new Column(
-            header, column.measure, null, period.first().getMonthValue(), column.kind);
-      }
+      return new Column(header, column.measure, null, column.period, column.kind);
     }
     String titles =
         given
@@ -197,11 +204,11 @@ public final class PeriodColumns {
       boolean kindless = MoneyRole.kindOf(what).isEmpty();
       String category = MoneyRole.isPartOfABill(what) ? rest : MoneyRole.categoryOf(what);
       return new Column(
-          header, Measure.COST, period, 0, kindless || category == null ? "" : category);
+          header, Measure.COST, period, null, kindless || category == null ? "" : category);
     }
     if (CellWords.meterUnit(rest) != null || rest.matches("mileage|distance( \\w+)?|\\w+ driven")) {
-      return new Column(header, period == null ? Measure.READING : Measure.USE, period, 0, "");
+      return new Column(header, period == null ? Measure.READING : Measure.USE, period, null, "");
     }
-    return METER.isNamedBy(what) ? new Column(header, Measure.READING, period, 0, "") : null;
+    return METER.isNamedBy(what) ? new Column(header, Measure.READING, period, null, "") : null;
   }
 }

@@ -118,14 +118,17 @@ final class PeriodCosts {
   }
 
   private @Nullable Period periodOf(Column column, Row row) {
-    if (column.month() == 0) {
+    Period part = column.partOfYear();
+    if (part == null) {
       return column.period();
     }
     Period year = Period.parse(row.text(yearColumn));
     if (year == null) {
       throw new BadInputException("year " + quote(row.text(yearColumn)) + " is not a year.");
     }
-    return Period.ofMonths(year.first().getYear(), column.month(), 1);
+    int firstMonth = part.first().getMonthValue();
+    return Period.ofMonths(
+        year.first().getYear(), firstMonth, part.last().getMonthValue() - firstMonth + 1);
   }
 
   /** One row, while its events are made. */

@@ -21,7 +21,8 @@ final class TotalLabels {
     "gesam".toCharArray(),
     "ergeb".toCharArray(),
     "balan".toCharArray(),
-    "saldo".toCharArray()
+    "saldo".toCharArray(),
+    "ytd".toCharArray()
   };
 
   private final int[] columns;
@@ -122,7 +123,9 @@ final class TotalLabels {
           && !row.isBlank(column)
           && hasStem(row.chars(), row.start(column), row.end(column))) {
         String text = row.text(column);
-        if (CellWords.isTotalLabel(text) || CellWords.isCarriedBalance(text)) {
+        if (CellWords.isTotalLabel(text)
+            || CellWords.isCarriedBalance(text)
+            || text.equalsIgnoreCase("ytd")) {
           return text;
         }
       }
@@ -143,7 +146,12 @@ final class TotalLabels {
   private static boolean hasStem(char[] chars, int from, int to) {
     for (int i = from; i + 2 < to; i++) {
       int second = chars[i + 1] | ' ';
-      if (second == 'o' || second == 'u' || second == 'e' || second == 'r' || second == 'a') {
+      if (second == 'o'
+          || second == 'u'
+          || second == 'e'
+          || second == 'r'
+          || second == 'a'
+          || second == 't') {
         for (char[] stem : STEMS) {
           int same = 0;
           while (same < stem.length && i + same < to && (chars[i + same] | ' ') == stem[same]) {

@@ -12,6 +12,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,15 @@ import org.jspecify.annotations.Nullable;
 public final class KnownAssets {
   /** An asset takes about 500 bytes here, so they get a quarter of the heap at most. */
   private static final long MOST_ASSETS = Runtime.getRuntime().maxMemory() / 2_000;
+
+  private static final Pattern VIN = Pattern.compile("(?i)[A-HJ-NPR-Z0-9]{17}");
+
+  /** Dealers and fuel cards name a vehicle by the end of its VIN. */
+  private static final int SHORT_VIN = 8;
+
+  /** Such as "V1 - Ford Transit" and "V1 (AB12 CDE)". */
+  private static final Pattern TWO_NAMES =
+      Pattern.compile("(.{1,64}?) (?:[-–/|] |\\()(.{1,64}?)\\)?");
 
   private final Map<String, KnownAsset> assets = new HashMap<>();
   private final Map<String, List<KnownAsset>> byLooseId = new HashMap<>();
@@ -106,6 +118,9 @@ public final class KnownAssets {
   public void alias(KnownAsset asset, String otherName) {
     if (!overflowed) {
       index(byOtherName, otherName, asset);
+      if (VIN.matcher(otherName).matches()) {
+        index(byOtherName, otherName.substring(otherName.length() - SHORT_VIN), asset);
+      }
     }
   }
 
@@ -115,7 +130,8 @@ public final class KnownAssets {
 
   /**
    * The assets that a file may mean by this name. An exact id comes first, then an id in another
-   * case or with other spaces and leading zeros, then a plate, a VIN or a name.
+   * case or with other spaces and leading zeros, then a plate, a VIN or a name, and last two of
+   * these together.
    */
   public List<KnownAsset> candidates(String name) {
     KnownAsset exact = assets.get(name);
@@ -130,8 +146,28 @@ public final class KnownAssets {
       }
     }
     unindexed.clear();
+    List<KnownAsset> found = calledBy(name);
+    Matcher two = TWO_NAMES.matcher(name);
+    if (!found.isEmpty() || !two.matches()) {
+      return found;
+    }
+    // Both must fit, since "V1 - Trailer" may be another asset than V1.
+    return Stream.concat(calledBy(two.group(1)).stream(), calledBy(two.group(2)).stream())
+        .distinct()
+        .filter(asset -> isCalled(asset, two.group(1)) && isCalled(asset, two.group(2)))
+        .toList();
+  }
+
+  private List<KnownAsset> calledBy(String name) {
     String key = looseKey(name);
     return byLooseId.getOrDefault(key, byOtherName.getOrDefault(key, List.of()));
+  }
+
+  /** The index keeps only a few of the assets that share a model's name. */
+  private boolean isCalled(KnownAsset asset, String name) {
+    String ownName = asset.name();
+    return calledBy(name).contains(asset)
+        || (ownName != null && looseKey(ownName).equals(looseKey(name)));
   }
 
   private static void index(Map<String, List<KnownAsset>> index, String name, KnownAsset asset) {

@@ -51,6 +51,7 @@ public final class ChildRows {
       Head head,
       int asset,
       int date,
+      int id,
       int[] carried,
       int[] carriedIfMerged,
       IntToDoubleFunction amountOfRow) {
@@ -67,7 +68,7 @@ public final class ChildRows {
             .filter(i -> isData(head.sample().get(i)))
             .boxed()
             .toList();
-    style = date < 0 ? Style.NONE : styleOf(head, rows, amountOfRow);
+    style = date < 0 ? Style.NONE : styleOf(head, rows, id, amountOfRow);
     namesAssetsOnce = asset >= 0 && namesAssetsOnce(head, rows);
     boolean dittos = head.sample().stream().anyMatch(row -> isDitto(cell(row, asset)));
     active = dittos || style == Style.LINES || namesAssetsOnce || head.table().hasMergedCells();
@@ -83,14 +84,16 @@ public final class ChildRows {
 
   private static boolean isData(List<String> row) {
     return row.stream().anyMatch(cell -> !cell.isEmpty())
-        && row.stream().noneMatch(CellWords::isTotalLabel);
+        && row.stream()
+            .noneMatch(cell -> CellWords.isTotalLabel(cell) || CellWords.isStatistic(cell));
   }
 
-  private Style styleOf(Head head, List<Integer> rows, IntToDoubleFunction amountOfRow) {
+  private Style styleOf(Head head, List<Integer> rows, int id, IntToDoubleFunction amountOfRow) {
     // For each dated row that has children: its own amount, and theirs.
     Map<Integer, double[]> orders = new HashMap<>();
     int parent = -1;
     int described = 0;
+    boolean numbered = false;
     for (int i : rows) {
       List<String> row = head.sample().get(i);
       if (!cell(row, date).isEmpty()) {
@@ -101,6 +104,8 @@ public final class ChildRows {
               || cell(row, asset).equals(cell(head.sample().get(parent), asset)))) {
         orders.computeIfAbsent(parent, p -> new double[] {amountOfRow.applyAsDouble(p), 0})[1] +=
             amountOfRow.applyAsDouble(i);
+        numbered |=
+            !cell(row, id).isEmpty() && cell(row, id).equals(cell(head.sample().get(parent), id));
         described +=
             cell(row, asset).isEmpty()
                     && row.stream().anyMatch(text -> text.matches(".*\\p{L}{3}.*"))
@@ -113,7 +118,7 @@ public final class ChildRows {
     if (2 * summed > orders.size() || (summed > 0 && described > 0)) {
       return Style.DETAILS;
     }
-    return 2 * bare > orders.size() || (described >= 2 && 4 * described >= rows.size())
+    return numbered || 2 * bare > orders.size() || (described >= 2 && 4 * described >= rows.size())
         ? Style.LINES
         : Style.NONE;
   }

@@ -51,7 +51,10 @@ public final class RowKinds {
     if (isTotal(row)) {
       return Kind.TOTAL;
     }
-    if (row.text(0).startsWith("# ") || isHeaderAgain(row) || isCarriedBalance(row)) {
+    if (row.text(0).startsWith("# ")
+        || isHeaderAgain(row)
+        || isCarriedBalance(row)
+        || isStatistic(row)) {
       return Kind.REMARK;
     }
     if (Headings.isHeading(row)) {
@@ -103,6 +106,14 @@ public final class RowKinds {
 
   private boolean isCarriedBalance(Row row) {
     return row.texts().stream().anyMatch(CellWords::isCarriedBalance);
+  }
+
+  /** "Average" can also be a tyre's condition, in a row that has a date. */
+  private boolean isStatistic(Row row) {
+    return date >= 0
+        && (row.isBlank(date) || CellWords.isStatistic(row.text(date)))
+        && (row.isBlank(asset) || CellWords.isStatistic(row.text(asset)))
+        && row.texts().stream().anyMatch(CellWords::isStatistic);
   }
 
   /** A cost with no date, at a Total filling station, is no totals row: it names an asset. */

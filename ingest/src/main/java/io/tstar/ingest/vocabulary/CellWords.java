@@ -28,6 +28,10 @@ public final class CellWords {
   private static final Pattern ALL =
       Pattern.compile(
           "(all|alle|tous|todos)( \\w+)?|(whole|entire) fleet|fleet total|total fleet|overall|[ym]td");
+  private static final Pattern STATISTIC =
+      Pattern.compile(
+          "(average|avg|mean|median|min(imum)?|max(imum)?|count)( (cost|amount|per \\w+))?"
+              + "|durchschnitt|mittelwert|anzahl|moyenne|promedio|number of \\w+");
   private static final Set<String> DEPRECIATION =
       Header.setOf(
           "depreciation abschreibung afa wertverlust amortissement depreciacion amortizacion");
@@ -86,6 +90,11 @@ public final class CellWords {
   /** Whether the text stands for every category or vehicle, as "All" and "Whole fleet" do. */
   public static boolean meansAll(String text) {
     return ALL.matcher(Categories.fold(text)).matches();
+  }
+
+  /** Whether it labels a figure about the rows above, as "Average" and "Count" do. */
+  public static boolean isStatistic(String text) {
+    return STATISTIC.matcher(Categories.fold(text)).matches();
   }
 
   /** Whether it labels a balance that a ledger carries from one page or period to the next. */

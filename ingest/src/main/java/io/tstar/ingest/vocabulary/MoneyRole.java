@@ -87,7 +87,7 @@ public enum MoneyRole {
     if (header.has(NOT_SPENT_WORDS) && !header.hasAny("tax")) {
       return NOT_SPENT;
     }
-    if (header.has(DISCOUNTS) && !header.has(Header.WITH_OR_WITHOUT)) {
+    if (namesADiscount(header)) {
       return DISCOUNT;
     }
     if (header.isRate() || Field.UNIT_PRICE.isNamedBy(header)) {
@@ -107,6 +107,10 @@ public enum MoneyRole {
       return TAX;
     }
     return money || !kindOf(header).isEmpty() ? PIECE : UNKNOWN;
+  }
+
+  public static boolean namesADiscount(Header header) {
+    return header.has(DISCOUNTS) && !header.has(Header.WITH_OR_WITHOUT);
   }
 
   /** Whether the header has a word for money or a currency. */
