@@ -126,6 +126,26 @@ class LayoutTest {
   }
 
   @Test
+  void aVehiclesRowsMayBeGroupedByStatus() {
+    Reading reading =
+        Reading.of(FLEET)
+            .then(
+                """
+                Date,Amount
+                Vehicle: B12,
+                Status: Cancelled,
+                2024-01-02,30
+                Status: Completed,
+                2024-01-03,50
+                Credits,
+                Vehicle: B14,
+                2024-01-04,7
+                """);
+    assertThat(reading.brief()).containsExactly("B12 2024-01-03 50", "B14 2024-01-04 7");
+    assertThat(reading.notes()).contains("\"Credits\" is followed by another");
+  }
+
+  @Test
   void aHeaderMayHaveTwoRows() {
     assertThat(Reading.of("Vehicle,Date,Cost,\n,,Parts,Labour\nB12,2024-01-02,90,40\n").brief())
         .containsExactly("B12 2024-01-02 130");

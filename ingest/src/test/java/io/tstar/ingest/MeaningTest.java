@@ -172,6 +172,35 @@ class MeaningTest {
     assertThat(reading.summary.ignored()).containsOnlyKeys("Paid By", "Share %", "Qty");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Cancelled orders,,|105",
+        "Status: Void,,|105",
+        "Quotes,,|105",
+        "Upcoming work / Vehicle,Date,Amount|105",
+        "Credit notes,,|65",
+        "Refunds / Vehicle,Date,Amount|65",
+        "Planned maintenance,,|145"
+      })
+  void aHeadingGivesItsStatusOrSignToTheRowsUpToTheNext(String heading, BigDecimal total) {
+    String file =
+        "Vehicle,Date,Amount\nK1,2024-03-11,100\n\n"
+            + heading.replace(" / ", "\n")
+            + "\nK1,2024-03-12,40\nRepairs,,\nK1,2024-03-13,5\n";
+    assertThat(Reading.of(file).summary.total()).isEqualByComparingTo(total);
+    assertThat(Reading.of(file, "map cancelled=", "map sign=").summary.total())
+        .isEqualByComparingTo("145");
+  }
+
+  @Test
+  void pointsOutWhatMayCountTwice() {
+    String row = "K1,2024-03-11,Loan repayment,600\n";
+    assertThat(Reading.of("asset,date,category,amount\n" + row + row).notes())
+        .contains("2 rows of loan repayments", "1 row with the same figures as an earlier one");
+  }
+
   @Test
   void costsOfTwoCategoriesInOneRowStayApart() {
     assertThat(Reading.of(table("Fuel Cost,Repair Cost / 45,200")).costs())

@@ -33,6 +33,9 @@ final class UnusedColumns {
         || header.hasAny("odometer odo meter mileage")) {
       return "not the reading of a dated row";
     }
+    if (header.key().matches("(term|no|number)?(of)?months|term|laufzeit")) {
+      return "the amount is booked once, and not for each month";
+    }
     return switch (MoneyRole.of(header)) {
       case RATE -> "the price of one unit";
       case TAX -> "tax is not added to the amount";

@@ -30,7 +30,8 @@ final class CategoryColumn {
       boolean isTotal,
       boolean isPurchase,
       boolean isSale,
-      boolean isDepreciation) {}
+      boolean isDepreciation,
+      boolean isLoan) {}
 
   /** Well below an asset's limit, which several files share. */
   private static final int MOST_OWN_WORDS = Limits.CATEGORIES_PER_ASSET / 4;
@@ -71,7 +72,8 @@ final class CategoryColumn {
         brief && CellWords.isOnlyATotalLabel(text),
         brief && CellWords.namesThePurchase(text),
         brief && CellWords.namesTheSale(text),
-        brief && !known && CellWords.namesDepreciation(text));
+        brief && !known && CellWords.namesDepreciation(text),
+        brief && !known && CellWords.namesALoan(text));
   }
 
   static long hashOf(String text) {

@@ -111,6 +111,11 @@ final class CostBooker {
           "Booked as a cost {} for a purchase or a sale; give the asset its price or sale in a list instead",
           row.line());
     }
+    if (bill.word != null && bill.word.isLoan()) {
+      report.remark(
+          "Booked as a cost {} of loan repayments, which the asset's price counts already; the setting excludeCategories keeps them out of the advice",
+          row.line());
+    }
     beginOrder(bill);
   }
 
@@ -135,6 +140,10 @@ final class CostBooker {
     } else {
       invoices.endRun();
       report.send(cost, bill.row.line());
+      if (RowIds.isOfRepeat(id) && amount.signum() != 0) {
+        report.remark(
+            "Booked {} with the same figures as an earlier one, and no id", bill.row.line());
+      }
     }
   }
 

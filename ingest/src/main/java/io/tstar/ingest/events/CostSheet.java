@@ -119,6 +119,7 @@ final class CostSheet {
       invoices.endPass();
     }
     totals.describe();
+    headings.describeIn(report);
     return tables().stream().map(CostTable::finish).toList();
   }
 

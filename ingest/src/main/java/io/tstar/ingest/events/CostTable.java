@@ -96,7 +96,7 @@ final class CostTable {
     dates = new RowDates(layout);
     amounts = new CostAmounts(layout.formula());
     meters = new RowMeters(columns, report);
-    marks = new RowMarks(layout);
+    marks = new RowMarks(layout, headings);
     categories = new CategoryColumn(layout, headings, run.options().settings().categories());
     labels = new TotalLabels(layout);
     invoiceTotals = InvoiceTotals.of(layout);
@@ -158,7 +158,11 @@ final class CostTable {
       headings.heading(beginsWithAsset(row) ? row.text(0) : Headings.textOf(row));
       children.heading(row);
     }
-    return kind == RowKinds.Kind.DATA ? children.fill(row) : null;
+    if (kind != RowKinds.Kind.DATA) {
+      return null;
+    }
+    headings.row();
+    return children.fill(row);
   }
 
   void survey(Row raw) {

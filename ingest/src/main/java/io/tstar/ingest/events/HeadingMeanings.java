@@ -1,15 +1,19 @@
 package io.tstar.ingest.events;
 
+import static io.tstar.input.BadInputException.quote;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tstar.ingest.columns.Columns;
 import io.tstar.ingest.fleet.KnownAssets;
 import io.tstar.ingest.options.ReadOptions;
+import io.tstar.ingest.report.Report;
 import io.tstar.ingest.tables.Head;
 import io.tstar.ingest.tables.Headings;
 import io.tstar.ingest.values.Dates;
 import io.tstar.ingest.vocabulary.Field;
 import io.tstar.ingest.vocabulary.Header;
+import io.tstar.ingest.vocabulary.MarkWords;
+import io.tstar.ingest.vocabulary.MarkWords.Status;
 import io.tstar.ingest.vocabulary.MoneyRole;
 import io.tstar.ingest.vocabulary.Period;
 import io.tstar.settings.Categories;
@@ -21,8 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The vehicle and the category that a sheet's name, its titles and its headings give the rows
- * below.
+ * The vehicle, category, status and sign that a sheet's name, its titles and its headings give the
+ * rows below.
  */
 final class HeadingMeanings {
   private static final Pattern LABELLED = Pattern.compile("(.{2,30}?)\\s*[:#]\\s*(\\S.*)");
@@ -35,6 +39,11 @@ final class HeadingMeanings {
   private @Nullable String vehicle;
   private @Nullable String category;
   private boolean vehicleFromHeading;
+  private String sheet = "";
+  private Status status = Status.UNKNOWN;
+  private boolean credits;
+  private @Nullable String markAwaitingRows;
+  private @Nullable String markWithoutRows;
 
   HeadingMeanings(KnownAssets known, ReadOptions options) {
     this.known = known;
@@ -75,10 +84,15 @@ final class HeadingMeanings {
     vehicleFromHeading = false;
     vehicle = name.isEmpty() ? null : asWritten ? name : vehicleIn(name, oneOfSeveral);
     category = categoryIn(name);
+    sheet = name;
+    markAwaitingRows = null;
+    markWithoutRows = null;
+    mark(name);
   }
 
   /** Titles speak of many things, so only what they plainly name is taken from them. */
   void beginTable(List<String> titles) {
+    mark(titles.isEmpty() ? sheet : titles.get(titles.size() - 1));
     for (String title : titles) {
       String named = vehicleIn(title, false);
       vehicleFromHeading |= named != null;
@@ -95,6 +109,12 @@ final class HeadingMeanings {
   }
 
   void heading(String text) {
+    markWithoutRows = markWithoutRows == null ? markAwaitingRows : markWithoutRows;
+    markAwaitingRows = mark(text) ? text : null;
+    if (markAwaitingRows != null) {
+      category = null;
+      return;
+    }
     String namedCategory = categoryIn(text);
     String named = asWritten ? text : namedCategory == null ? vehicleIn(text, true) : null;
     if (named != null) {
@@ -102,11 +122,46 @@ final class HeadingMeanings {
       vehicleFromHeading = true;
     } else if (namedCategory != null) {
       category = namedCategory;
-    } else if (!isOfTimeOrAccount(text)) {
+    } else if (!isPlainlyNoVehicle(text)) {
       // It may be a vehicle that is not listed, whose rows must not go to the one above.
       vehicle = vehicleFromHeading ? null : vehicle;
       category = null;
     }
+  }
+
+  /**
+   * Takes the status and sign from a heading, or else the sheet. Says whether the heading gave one.
+   */
+  private boolean mark(String heading) {
+    boolean marked =
+        MarkWords.statusOfSection(heading) != Status.UNKNOWN || MarkWords.headsCredits(heading);
+    status = MarkWords.statusOfSection(marked ? heading : sheet);
+    credits = MarkWords.headsCredits(marked ? heading : sheet);
+    return marked;
+  }
+
+  /** Notes that a row of data follows the last heading. */
+  void row() {
+    markAwaitingRows = null;
+  }
+
+  /** A section that is empty looks just like one that is divided by further headings. */
+  void describeIn(Report report) {
+    if (markWithoutRows != null) {
+      report.note(
+          "The heading "
+              + quote(markWithoutRows)
+              + " is followed by another, whose rows were booked as usual.");
+    }
+  }
+
+  /** What the nearest heading says of its rows, as "Cancelled orders" does. */
+  Status status() {
+    return status;
+  }
+
+  boolean headsCredits() {
+    return credits;
   }
 
   @Nullable String vehicle() {
@@ -122,11 +177,12 @@ final class HeadingMeanings {
     return !bare.isEmpty() && bare.length() <= LONGEST && categories.knows(bare) ? bare : null;
   }
 
-  private static boolean isOfTimeOrAccount(String text) {
+  private static boolean isPlainlyNoVehicle(String text) {
     Header words = Header.of(0, text);
     return text.startsWith("# ")
         || Period.find(text, 2000) != null
-        || words.hasAny("page continued")
+        || words.hasAny("page continued status")
+        || (words.words().size() == 1 && MarkWords.statusOf(text) == Status.INCURRED)
         || MoneyRole.of(words) == MoneyRole.PIECE
         || MoneyRole.of(words) == MoneyRole.TOTAL;
   }

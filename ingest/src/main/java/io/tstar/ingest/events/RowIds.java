@@ -41,6 +41,11 @@ final class RowIds {
     return occurrence == 1 ? text : text + "-" + occurrence;
   }
 
+  /** Whether the id is that of a row which repeats an earlier one. */
+  static boolean isOfRepeat(String id) {
+    return id.length() > LENGTH;
+  }
+
   private Tally seenIn(LocalDate date) {
     int month = Math.floorMod(date.getYear() * 12 + date.getMonthValue(), MONTHS_APART);
     if (seenByMonth[month] == null) {

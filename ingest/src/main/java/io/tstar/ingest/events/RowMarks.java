@@ -48,10 +48,16 @@ final class RowMarks {
   /** Whether the user has said which rows are left out, so that nothing more is asked. */
   private final boolean answered;
 
+  private final HeadingMeanings headings;
+  private final boolean signAnswered;
+
   private boolean credit;
+  private boolean anyCreditByHeading;
   private boolean anyCredit;
 
-  RowMarks(CostLayout layout) {
+  RowMarks(CostLayout layout, HeadingMeanings headings) {
+    this.headings = headings;
+    signAnswered = layout.columns().isMapped(Field.SIGN);
     MarkColumns marks = layout.marks();
     answered = layout.columns().isMapped(Field.CANCELLED);
     for (Header header : marks.statuses()) {
@@ -135,7 +141,13 @@ final class RowMarks {
     return sign > 0 || MarkWords.isCharge(mark) ? Meaning.ORDINARY : Meaning.UNKNOWN_SIGN;
   }
 
+  private boolean isBelowCredits() {
+    return headings.headsCredits() && !signAnswered;
+  }
+
   void survey(Row row) {
+    anyCreditByHeading |= isBelowCredits();
+    anyCredit |= anyCreditByHeading;
     for (int i = 0; i < columns.size(); i++) {
       anyCredit |= meaning(columns.get(i), row) == Meaning.CREDIT;
     }
@@ -178,7 +190,12 @@ final class RowMarks {
 
   /** Reads the row, and gives the remark for the summary if it is no cost, else null. */
   @Nullable String whyLeftOut(Row row) {
-    credit = false;
+    credit = isBelowCredits();
+    if (headings.status() != Status.UNKNOWN && !answered) {
+      return headings.status() == Status.CANCELLED
+          ? "Left out {} below a heading for cancelled work"
+          : "Left out {} below a heading for planned or quoted work";
+    }
     for (int i = 0; i < columns.size(); i++) {
       switch (meaning(columns.get(i), row)) {
         case CANCELLED, REVERSED -> {
@@ -206,6 +223,9 @@ final class RowMarks {
   }
 
   void describeIn(Report report) {
+    if (anyCreditByHeading) {
+      report.convention("rows below a heading for credits are subtracted");
+    }
     String counted =
         statuses.values().stream()
             .flatMap(seen -> seen.entrySet().stream())

@@ -35,6 +35,10 @@ public final class CellWords {
   private static final Set<String> DEPRECIATION =
       Header.setOf(
           "depreciation abschreibung afa wertverlust amortissement depreciacion amortizacion");
+  private static final Pattern LOAN =
+      Pattern.compile(
+          "(vehicle |car )?(loan|finance|hire purchase)( (re)?payments?| instal?lments?| principal)?"
+              + "|tilgung|kreditrate");
   private static final String VEHICLE = "(vehicle|van|truck|car|bus|asset|machine|equipment|unit)";
   private static final Pattern PURCHASE =
       Pattern.compile(
@@ -119,6 +123,11 @@ public final class CellWords {
   /** Whether a category is the loss of the asset's value, as accounts book it. */
   public static boolean namesDepreciation(String text) {
     return !Collections.disjoint(wordsOf(text), DEPRECIATION);
+  }
+
+  /** Whether a category is the paying off of the asset's price. */
+  public static boolean namesALoan(String text) {
+    return LOAN.matcher(Categories.fold(text)).matches();
   }
 
   public static boolean speaksOfBuying(String text) {

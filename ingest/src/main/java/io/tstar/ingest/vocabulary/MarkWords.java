@@ -66,7 +66,28 @@ public final class MarkWords {
       Pattern.compile(
           "(?i)\\W*(cancell?ed|void(ed)?|storniert|annul[eé]e?|anulad[oa])\\s*[-–:*\\])].*");
 
+  private static final String PAPERS = "( (work )?orders| invoices| jobs| items| transactions)?";
+  private static final Pattern CANCELLED_SECTION =
+      Pattern.compile("(status )?(cancell?ed|void(ed)?|rejected|declined|storniert)" + PAPERS);
+  private static final Pattern QUOTED_SECTION =
+      Pattern.compile("(open )?(estimates|quotes|quotations|drafts)|upcoming \\w+|angebote|devis");
+  private static final Pattern CREDIT_SECTION =
+      Pattern.compile("credits|credit (notes|memos)|refunds|gutschriften|avoirs|abonos");
+
   private MarkWords() {}
+
+  /** What a heading says of its rows. "Planned maintenance" is a kind of work, and no status. */
+  public static Status statusOfSection(String heading) {
+    String words = Categories.fold(heading);
+    if (CANCELLED_SECTION.matcher(words).matches()) {
+      return Status.CANCELLED;
+    }
+    return QUOTED_SECTION.matcher(words).matches() ? Status.NOT_INCURRED : Status.UNKNOWN;
+  }
+
+  public static boolean headsCredits(String heading) {
+    return CREDIT_SECTION.matcher(Categories.fold(heading)).matches();
+  }
 
   private static List<String> wordsOf(String text) {
     return List.of(Categories.fold(text).split(" ", -1));
