@@ -104,6 +104,21 @@ class WorkbookFilesTest {
     assertThat(Reading.refusal(book, "sheet 2025")).contains("not among");
   }
 
+  private static byte[] vanWithSecondSheet(String name) throws IOException {
+    return sheets(
+        book -> {
+          sheet(book, "A1", "Date,Cost", "2024-03-04,90");
+          sheet(book, name, "Date,Cost", "2024-03-05,20");
+        });
+  }
+
+  @Test
+  void aSheetOfCreditsIsSubtractedAndOneOfQuotesIsAskedAbout() throws IOException {
+    assertThat(Reading.of(vanWithSecondSheet("Refunds"), "asset A1", "sheet all").brief())
+        .containsExactly("A1 2024-03-04 90", "A1 2024-03-05 -20");
+    assertThat(Reading.refusal(vanWithSecondSheet("Quotes"))).contains("--sheet");
+  }
+
   @Test
   void refusesWhatWouldExhaustMemoryOrIsDamaged() throws IOException {
     byte[] book = workbook("Costs");

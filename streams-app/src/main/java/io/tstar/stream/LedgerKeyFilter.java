@@ -42,8 +42,8 @@ final class LedgerKeyFilter {
 
   /** Must be told of each key that is put in the ledger. */
   void add(String key) {
-    if (words != null && words.length > 0) {
-      add(key, words);
+    if (filter().length > 0) {
+      add(key, filter());
     }
   }
 

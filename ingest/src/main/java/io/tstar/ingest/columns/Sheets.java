@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Sheets {
   private static final String ALL = "all";
   private static final Pattern NOT_ACTUAL =
-      Pattern.compile("(?i).*(budget|forecast|plan|estimate|copy|backup|\\bold\\b|\\(\\d\\)).*");
+      Pattern.compile(
+          "(?i).*(budget|forecast|plan|estimate|quot|cancel|void|copy|backup|\\bold\\b|\\(\\d\\)).*");
 
   private final ReadOptions options;
   private final KnownAssets known;

@@ -39,7 +39,7 @@ final class HeadingMeanings {
   private @Nullable String vehicle;
   private @Nullable String category;
   private boolean vehicleFromHeading;
-  private String sheet = "";
+  private boolean isSheetOfCredits;
   private Status status = Status.UNKNOWN;
   private boolean credits;
   private @Nullable String markAwaitingRows;
@@ -84,15 +84,14 @@ final class HeadingMeanings {
     vehicleFromHeading = false;
     vehicle = name.isEmpty() ? null : asWritten ? name : vehicleIn(name, oneOfSeveral);
     category = categoryIn(name);
-    sheet = name;
+    isSheetOfCredits = MarkWords.headsCredits(name);
     markAwaitingRows = null;
     markWithoutRows = null;
-    mark(name);
   }
 
   /** Titles speak of many things, so only what they plainly name is taken from them. */
   void beginTable(List<String> titles) {
-    mark(titles.isEmpty() ? sheet : titles.get(titles.size() - 1));
+    mark(titles.isEmpty() ? "" : titles.get(titles.size() - 1));
     for (String title : titles) {
       String named = vehicleIn(title, false);
       vehicleFromHeading |= named != null;
@@ -129,15 +128,12 @@ final class HeadingMeanings {
     }
   }
 
-  /**
-   * Takes the status and sign from a heading, or else the sheet. Says whether the heading gave one.
-   */
+  /** Takes the status and the sign from a heading, and says whether it gave either. */
   private boolean mark(String heading) {
-    boolean marked =
-        MarkWords.statusOfSection(heading) != Status.UNKNOWN || MarkWords.headsCredits(heading);
-    status = MarkWords.statusOfSection(marked ? heading : sheet);
-    credits = MarkWords.headsCredits(marked ? heading : sheet);
-    return marked;
+    status = MarkWords.statusOfSection(heading);
+    boolean ofCredits = MarkWords.headsCredits(heading);
+    credits = ofCredits || isSheetOfCredits;
+    return ofCredits || status != Status.UNKNOWN;
   }
 
   /** Notes that a row of data follows the last heading. */
