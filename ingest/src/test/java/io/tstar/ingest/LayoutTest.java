@@ -49,6 +49,9 @@ class LayoutTest {
   void aFileMayHoldTheAssetsAndTheirCosts() {
     Reading reading = Reading.of(FLEET + "\nasset,date,amount\nb12,2024-01-02,5\n");
     assertThat(reading.summary.content()).isEqualTo("assets and costs");
+    assertThat(reading.summary.total()).isEqualByComparingTo("5");
+    assertThat(reading.summary.holdsOnlyLists()).isFalse();
+    assertThat(Reading.of(FLEET).summary.holdsOnlyLists()).isTrue();
     assertThat(reading.brief()).containsExactly("B12 2024-01-02 5");
     assertThat(Reading.refusal(FLEET + "\nasset,date,amount\nb12,01/02/2024,5\n"))
         .contains("--date-order");

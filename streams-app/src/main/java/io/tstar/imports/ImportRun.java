@@ -58,7 +58,7 @@ public final class ImportRun {
   public ImportMarker began(long mostEvents) {
     BigDecimal total =
         files.stream()
-            .filter(file -> !file.content().startsWith("assets"))
+            .filter(file -> !file.holdsOnlyLists())
             .map(FileSummary::total)
             .reduce(BigDecimal.ZERO, BigDecimal::add);
     return ImportMarker.began(id, now(), mostEvents, contents(rejectedInReading(), total));

@@ -130,7 +130,7 @@ final class AssetTable {
     BigDecimal price = cells.number(row, PRICE);
     if (row.isBlank(columns.of(ASSET))) {
       BigDecimal amount = layout.listsSales() ? cells.number(row, SALE_AMOUNT) : price;
-      if (amount == null || !report.isTotal(amount)) {
+      if (amount == null || !report.isTotalOfPrices(amount)) {
         throw Cells.missing(ASSET);
       }
       report.skip(row.line());
@@ -172,12 +172,12 @@ final class AssetTable {
       }
     }
     if (periods.isEmpty()) {
-      report.take(
+      report.takeAsset(
           layout.listsSales() ? saleDate : inService,
           layout.listsSales() ? cells.number(row, SALE_AMOUNT) : price);
     } else {
       report.sendAndAdd(periods.read(row, id, asset, null), row.line());
-      report.take(null, null);
+      report.takeAsset(null, price);
     }
   }
 

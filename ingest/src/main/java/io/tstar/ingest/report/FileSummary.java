@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns the header that was taken for each field
  * @param ignored why each column that looks as if it mattered was not used, by its header
  * @param conventions how the file writes things, such as "dates day first"
- * @param total the sum of the costs taken, or of the prices in a list of assets
+ * @param total the sum of the costs taken, or of the prices in a file that has no costs
  */
 public record FileSummary(
     String file,
@@ -34,6 +34,11 @@ public record FileSummary(
     @Nullable LocalDate firstDate,
     @Nullable LocalDate lastDate,
     List<String> notes) {
+
+  /** Whether it holds only lists of assets or sales, so that its total is no cost. */
+  public boolean holdsOnlyLists() {
+    return content.matches("(assets|sales)( and (assets|sales))*");
+  }
 
   /** A few lines for a terminal, free of control characters. */
   public List<String> describe() {

@@ -36,7 +36,8 @@ public final class Report {
   private boolean counting = true;
   private long taken;
   private long rejected;
-  private BigDecimal total = BigDecimal.ZERO;
+  private @Nullable BigDecimal costs;
+  private BigDecimal prices = BigDecimal.ZERO;
   private @Nullable LocalDate firstDate;
   private @Nullable LocalDate lastDate;
 
@@ -182,8 +183,16 @@ public final class Report {
     }
   }
 
+  /** Takes a row of a list. Its price is in the summary's total only if the file has no costs. */
+  public void takeAsset(@Nullable LocalDate date, @Nullable BigDecimal price) {
+    take(date, null);
+    prices = price == null ? prices : prices.add(price);
+  }
+
   private void add(@Nullable LocalDate date, @Nullable BigDecimal amount) {
-    total = amount == null ? total : total.add(amount);
+    if (amount != null) {
+      costs = costs == null ? amount : costs.add(amount);
+    }
     if (date != null) {
       firstDate = firstDate == null || date.isBefore(firstDate) ? date : firstDate;
       lastDate = lastDate == null || date.isAfter(lastDate) ? date : lastDate;
@@ -223,9 +232,9 @@ public final class Report {
     }
   }
 
-  /** Whether the amount is the sum of the several rows taken so far. */
-  public boolean isTotal(BigDecimal amount) {
-    return taken > 1 && amount.compareTo(total) == 0;
+  /** Whether the amount is the sum of the prices of the several rows taken so far. */
+  public boolean isTotalOfPrices(BigDecimal amount) {
+    return taken > 1 && amount.compareTo(prices) == 0;
   }
 
   public FileSummary summary(String format, @Nullable String encoding, String content) {
@@ -247,7 +256,7 @@ public final class Report {
         List.copyOf(conventions),
         taken,
         rejected,
-        total,
+        costs == null ? prices : costs,
         firstDate,
         lastDate,
         List.copyOf(notes));
