@@ -123,6 +123,21 @@ class LayoutTest {
   }
 
   @Test
+  void anUndatedTotalThatRepeatsItsOrdersNumberIsNoLine() {
+    Reading reading =
+        Reading.of(
+            """
+            Work Order,Vehicle,Date,Cost
+            W1,B12,2024-01-02,90
+            W1,B12,2024-01-02,40
+            W1,,,130
+            W2,B14,2024-01-09,6
+            W2,,,6
+            """);
+    assertThat(reading.brief()).containsExactly("B12 2024-01-02 130", "B14 2024-01-09 6");
+  }
+
+  @Test
   void quartersTakeTheirYearFromTheRowAndYieldToTheirMonths() {
     assertThat(spans(Reading.of("Vehicle,Year,Jan,Feb,Mar,Q1,Q2\nB12,2023,4,,,4,7\n")))
         .containsExactly("2023-01-01 2023-01-31 4", "2023-04-01 2023-06-30 7");

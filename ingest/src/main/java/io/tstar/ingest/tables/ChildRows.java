@@ -105,7 +105,8 @@ public final class ChildRows {
         orders.computeIfAbsent(parent, p -> new double[] {amountOfRow.applyAsDouble(p), 0})[1] +=
             amountOfRow.applyAsDouble(i);
         numbered |=
-            !cell(row, id).isEmpty() && cell(row, id).equals(cell(head.sample().get(parent), id));
+            isOnlyDatedRowOf(head, parent, id, cell(row, id))
+                && !Sample.agree(amountOfRow.applyAsDouble(i), amountOfRow.applyAsDouble(parent));
         described +=
             cell(row, asset).isEmpty()
                     && row.stream().anyMatch(text -> text.matches(".*\\p{L}{3}.*"))
@@ -121,6 +122,16 @@ public final class ChildRows {
     return numbered || 2 * bare > orders.size() || (described >= 2 && 4 * described >= rows.size())
         ? Style.LINES
         : Style.NONE;
+  }
+
+  /** Below several dated lines of one order, an undated row with its number may be their total. */
+  private boolean isOnlyDatedRowOf(Head head, int parent, int id, String number) {
+    return !number.isEmpty()
+        && cell(head.sample().get(parent), id).equals(number)
+        && head.sample().stream()
+                .filter(row -> !cell(row, date).isEmpty() && cell(row, id).equals(number))
+                .count()
+            == 1;
   }
 
   private boolean namesAssetsOnce(Head head, List<Integer> rows) {
