@@ -236,7 +236,8 @@ public final class AmountColumns {
   }
 
   /**
-   * A final total is after its discount. A plain or gross amount is so only if its size shows it.
+   * Whether the discount has already been taken off. A column called a total or net is believed to
+   * include it. Any other must be lower than the quantity times the unit price.
    */
   private boolean isTakenOff(Header discount, Header total) {
     boolean isFinal =

@@ -344,7 +344,10 @@ public final class CostLayout {
     }
   }
 
-  /** Says what rows take from those above. A row with no {@code anchor} cell has no date. */
+  /**
+   * Finds which blank cells a row takes from the row above. A row is undated if the column {@code
+   * anchor} is blank.
+   */
   public ChildRows childRows(int anchor, int[] dateColumns) {
     int[] ofOrder =
         IntStream.concat(

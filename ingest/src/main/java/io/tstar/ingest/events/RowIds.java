@@ -20,8 +20,9 @@ final class RowIds {
   private static final int MONTHS_APART = 128;
 
   /**
-   * Equal rows share a date, so each month is counted by itself. A file in date order then works on
-   * a table that fits the processor's cache. Months that are about ten years apart share one.
+   * Equal rows have the same date, so each month can have a tally of its own. A file in date order
+   * then works on one small tally at a time, which fits the processor's cache. To bound their
+   * number, months that lie about ten years apart share a tally.
    */
   private final Tally[] seenByMonth = new Tally[MONTHS_APART];
 
